@@ -38,7 +38,6 @@ public class MatrixInputTests
     [InlineData("nan.csv", "line 2, column 1: 'NaN' is not a number")]
     [InlineData("typo.csv", "line 2, column 2: 'O.9' is not a number")]
     [InlineData("ragged.csv", "line 2: the row has 2 values, not 3")]
-    [InlineData("unobserved-input.csv", "line 2: the input has no observations")]
     [InlineData("empty.csv", "the file holds no numbers")]
     public async Task A_faulty_file_is_refused_with_the_cause_and_the_place(string file, string reason) =>
         (await CliRun.Of("solve", "--matrix", Repository.PathOf($"{Folder}/{file}"))).AssertRefused(reason);

@@ -48,7 +48,7 @@ internal sealed class SolveCommand : CapflowCommand
         var options = _paper.Apply(parsed, ReadSolverOptions(parsed));
         var channel = await _channel.ReadAsync(parsed, Terminal, cancellation);
         var costs = await _cost.ReadCostsAsync(parsed, channel, cancellation);
-        options = options with { Budget = _cost.ReadBudget(parsed, costs) };
+        options = options with { Budget = _cost.ReadBudget(parsed, channel, costs) };
 
         var clock = Stopwatch.StartNew();
         var result = Solve(channel, options, cancellation);

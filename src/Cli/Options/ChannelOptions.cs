@@ -10,6 +10,7 @@ internal sealed class ChannelOptions
     private const string StandardInput = "-";
 
     private readonly LayoutOptions _layout = new();
+    private readonly SampleOptions _log = new();
 
     public Option<string?> Matrix { get; } = Checked.Text(
         "--matrix", "FILE", "The channel: CSV, .xlsx, or a Python or MATLAB matrix; - is standard input");
@@ -21,7 +22,7 @@ internal sealed class ChannelOptions
 
     public Option<int?> Outputs { get; } = Checked.Integer("--m", "M", "Outputs, likewise");
 
-    public IEnumerable<Option> All => [Matrix, Samples, Inputs, Outputs, .. _layout.All];
+    public IEnumerable<Option> All => [Matrix, Samples, Inputs, Outputs, .. _layout.All, .. _log.All];
 
     public bool NamesAFile(ParseResult parsed) => (parsed.GetValue(Matrix) ?? parsed.GetValue(Samples)) is not null;
 
@@ -60,11 +61,13 @@ internal sealed class ChannelOptions
             ?? throw new UsageException("Give the channel with --matrix FILE or --samples FILE; - is standard input.");
         if (samples is not null && _layout.All.Prepend(Matrix).FirstOrDefault(IsGiven) is { } unsuitable)
             throw new UsageException($"{unsuitable.Name} cannot be used with --samples.");
+        if (samples is null && _log.All.FirstOrDefault(IsGiven) is { } forLogs)
+            throw new UsageException($"{forLogs.Name} needs --samples, not --matrix.");
 
         var options = _layout.Read(parsed) with { Note = terminal.Note };
         Channel Parse(Stream stream) => samples is null
             ? ChannelReader.Read(stream, options)
-            : SampleReader.Read(TextDecoding.Open(stream, terminal.Note), terminal.Note, cancellation);
+            : _log.Tally(stream, parsed, terminal, cancellation);
 
         // A read from a terminal or a pipe cannot be cancelled, only abandoned.
         var channel = await Task.Run(() => Read(path, terminal.In, Parse), cancellation).WaitAsync(cancellation);

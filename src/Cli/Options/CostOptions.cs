@@ -47,14 +47,16 @@ internal sealed class CostOptions
             : null;
 
     /// <exception cref="UsageException">No input is within the budget.</exception>
-    public CostBudget? ReadBudget(ParseResult parsed, double[]? costs)
+    public CostBudget? ReadBudget(ParseResult parsed, Channel channel, double[]? costs)
     {
         if (costs is null || parsed.GetValue(_budget) is not { } budget)
             return null;
 
-        return budget >= costs.Min()
+        var least = CostBudget.LeastCost(channel, costs);
+        var input = least > costs.Min() ? "observed input" : "input";
+        return budget >= least
             ? new CostBudget(costs, budget)
-            : throw new UsageException($"--budget is {budget}, but the cheapest input costs {costs.Min()}.");
+            : throw new UsageException($"--budget is {budget}, but the cheapest {input} costs {least}.");
     }
 
     /// <summary>Null unless a curve is wanted.</summary>

@@ -14,6 +14,13 @@ internal sealed class LayoutOptions
         Description = "Scale each input's values to sum 1, whatever they sum to",
     };
 
+    private readonly ChoiceOption<ValueKind?> _values = new(
+        "--values",
+        "Whether whole numbers were counted, and so have a sampling error",
+        ("auto", null),
+        ("counts", ValueKind.Counts),
+        ("shares", ValueKind.Shares));
+
     private readonly ChoiceOption<bool?> _header = YesOrNo("--header", "Whether the first row names the columns");
 
     private readonly ChoiceOption<bool?> _labels = YesOrNo("--labels", "Whether the first column names the rows");
@@ -26,12 +33,13 @@ internal sealed class LayoutOptions
 
     private readonly Option<string?> _sheet = Checked.Text("--sheet", "NAME", "A workbook's sheet, by name or number");
 
-    public IEnumerable<Option> All => [_inputsIn, _normalize, _header, _labels, _totals, _decimal, _sheet];
+    public IEnumerable<Option> All => [_inputsIn, _normalize, _values, _header, _labels, _totals, _decimal, _sheet];
 
     public ReadOptions Read(ParseResult parsed) => new()
     {
         InputsInColumns = _inputsIn.Read(parsed),
         Normalize = parsed.GetValue(_normalize),
+        Values = _values.Read(parsed),
         Header = _header.Read(parsed),
         Labels = _labels.Read(parsed),
         Totals = _totals.Read(parsed),

@@ -9,6 +9,9 @@ public sealed record ReadOptions
     /// <summary>Scales each input's values to sum 1, whatever they sum to.</summary>
     public bool Normalize { get; init; }
 
+    /// <summary>Whether whole numbers were counted, as they are taken to be by default.</summary>
+    public ValueKind? Values { get; init; }
+
     /// <summary>Whether the first row names the columns.</summary>
     public bool? Header { get; init; }
 

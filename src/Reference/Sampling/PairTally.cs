@@ -42,9 +42,8 @@ internal sealed class PairTally
             entries[rowOf[input] * outputs.Length + columnOf[output]] += count;
         }
 
-        for (var row = 0; row < inputs.Length; row++)
-            Simplex.Normalize(entries.AsSpan(row * outputs.Length, outputs.Length));
-        return new Channel(inputs.Length, outputs.Length, entries, [.. inputs.Select(index => Inputs[index])]);
+        return Channel.FromWeights(
+            inputs.Length, outputs.Length, entries, areCounts: true, [.. inputs.Select(index => Inputs[index])]);
     }
 
     private void Count(ReadOnlySpan<char> input, ReadOnlySpan<char> output, int sightings)

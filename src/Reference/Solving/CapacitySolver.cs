@@ -5,7 +5,7 @@ public static class CapacitySolver
 {
     /// <summary>
     /// Iterates until the bounds meet the tolerance, the iterations or the precision run out, or the method's next
-    /// step would leave the simplex.
+    /// step would leave the simplex. Unobserved inputs take no part, and get weight 0.
     /// </summary>
     /// <exception cref="ArgumentException">An option does not suit the channel or the method.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellation"/> was signalled.</exception>
@@ -23,6 +23,30 @@ public static class CapacitySolver
         if (options is { Method: SolverMethod.Auto } and ({ StopOnMove: not null } or { StartSeed: not null }))
             throw new ArgumentException($"{nameof(SolverMethod.Auto)} has its own start and stop.", nameof(options));
 
+        return channel.UnobservedInputs.Count == 0
+            ? Run(channel, options, cancellation)
+            : RunOnObserved(channel, options, cancellation);
+    }
+
+    private static CapacityResult RunOnObserved(Channel channel, SolverOptions options, CancellationToken cancellation)
+    {
+        var observed = channel.ObservedInputs;
+        if (options.Budget is { } budget)
+        {
+            if (budget.Budget < CostBudget.LeastCost(channel, budget.Costs))
+                throw new ArgumentException("The budget must cover the cheapest observed input.", nameof(options));
+            options = options with { Budget = new(observed.Select(input => budget.Costs[input]), budget.Budget) };
+        }
+
+        var result = Run(channel.Restrict(observed), options, cancellation);
+        var z = new double[channel.Inputs];
+        foreach (var (input, weight) in observed.Zip(result.Distribution))
+            z[input] = weight;
+        return result with { Distribution = z.AsReadOnly() };
+    }
+
+    private static CapacityResult Run(Channel channel, SolverOptions options, CancellationToken cancellation)
+    {
         var spending = options.Budget is null ? Spending.Unlimited(channel.Inputs) : Spending.Within(options.Budget);
         var referee = new Referee(channel, spending, options, cancellation);
         var z = options.StartSeed is { } seed ? Simplex.Draw(channel.Inputs, seed) : spending.Interior();

@@ -27,4 +27,8 @@ public sealed class CostBudget
 
     /// <summary>What an input distribution costs on average.</summary>
     public double MeanCost(IEnumerable<double> distribution) => Costs.Zip(distribution, (cost, z) => cost * z).Sum();
+
+    /// <summary>The cost of the cheapest input that can take part in a solution.</summary>
+    internal static double LeastCost(Channel channel, IReadOnlyList<double> costs) =>
+        channel.ObservedInputs.Min(input => costs[input]);
 }

@@ -15,7 +15,7 @@ internal static class CostCurve
     public static IEnumerable<CurvePoint> Trace(
         Channel channel, IReadOnlyList<double> costs, SolverOptions options, CancellationToken cancellation)
     {
-        var least = costs.Min();
+        var least = CostBudget.LeastCost(channel, costs);
         var unlimited = CapacitySolver.Solve(channel, options with { Budget = null }, cancellation);
         var range = costs.Zip(unlimited.Distribution, (cost, z) => (cost - least) * z).Sum();
 

@@ -14,26 +14,38 @@ internal sealed class Scaling(Table table, bool inputsInColumns)
     public static Channel ToChannel(Table table, bool inputsInColumns, Reading reading)
     {
         var scaling = new Scaling(table, inputsInColumns);
-        scaling.CheckEveryInputHasWeight();
+        scaling.CheckWeights(reading);
+        var areCounts = scaling.AreCounts(reading.Options.Values);
         if (!reading.Options.Normalize)
-            scaling.CheckSums(reading);
-        return scaling.Build();
+            scaling.CheckSums(areCounts, reading);
+        return scaling.Build(areCounts);
     }
 
-    private void CheckEveryInputHasWeight()
+    private bool AreCounts(ValueKind? stated) => stated switch
     {
+        ValueKind.Counts when !table.Sums.AreOfIntegers =>
+            throw new ChannelFormatException("--values counts needs whole numbers"),
+        null => table.Sums.AreOfIntegers && _fit is not { Holds: true, Whole: 1 },
+        _ => stated == ValueKind.Counts,
+    };
+
+    private void CheckWeights(Reading reading)
+    {
+        if (Array.TrueForAll(_sums, sum => sum == 0))
+            throw new ChannelFormatException("no input has observations: the table is all zero");
+
         for (var input = 0; input < _sums.Length; input++)
         {
             if (_sums[input] == 0)
-                throw Fault(input, $"the input has no observations: its {_noun} is all zero");
+                reading.Note($"Left out the input of {_noun} {input + 1}, which has no observations.");
             if (!double.IsFinite(_sums[input]))
                 throw Fault(input, $"the {_noun}'s sum is too large");
         }
     }
 
-    private void CheckSums(Reading reading)
+    private void CheckSums(bool areCounts, Reading reading)
     {
-        if (table.Sums.AreOfIntegers && _fit is not { Holds: true, Whole: 1 })
+        if (areCounts)
         {
             reading.Note($"Read the values as counts, one {_noun} per input, and scaled each {_noun} to sum 1.");
             return;
@@ -71,7 +83,7 @@ internal sealed class Scaling(Table table, bool inputsInColumns)
         ? new ChannelFormatException(cause, table.Rows[0].Line, table.Left + input + 1)
         : new ChannelFormatException(cause, table.Rows[input].Line);
 
-    private Channel Build()
+    private Channel Build(bool areCounts)
     {
         var (inputs, outputs) = inputsInColumns ? (table.Width, table.Height) : (table.Height, table.Width);
         var rowMajor = new double[inputs * outputs];
@@ -82,11 +94,11 @@ internal sealed class Scaling(Table table, bool inputsInColumns)
             {
                 var (input, output) = inputsInColumns ? (j, i) : (i, j);
                 if (values[j] > 0)
-                    rowMajor[input * outputs + output] = values[j] / _sums[input];
+                    rowMajor[input * outputs + output] = values[j];
             }
         }
 
-        return new Channel(inputs, outputs, rowMajor, InputLabels());
+        return Channel.FromWeights(inputs, outputs, rowMajor, areCounts, InputLabels());
     }
 
     private string[]? InputLabels() => (inputsInColumns, table.Header, table.LabelColumn) switch
