@@ -1,6 +1,9 @@
+extern alias tool;
+
 using Capflow.Generator.Circuits;
 using Capflow.Generator.Spice;
 using Capflow.Reference;
+using tool::Capflow.Experiments;
 
 namespace Capflow.Bench;
 

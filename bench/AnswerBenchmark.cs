@@ -22,7 +22,7 @@ internal static class AnswerBenchmark
             var core = new Core(circuit, Options);
             var parallel = new Core(circuit, Options with { Lanes = null, Architecture = Architecture.Parallel });
             var iterations = (long)core.Emulate().Iterations;
-            var synthesis = await new Synthesizer(new CoreFiles(core), Target.Up5k).RunAsync();
+            var synthesis = await new Synthesizer(core.Files, Target.Up5k).RunAsync();
 
             // These sizes are below the one at which the solver starts a second thread.
             string Cpu(SolverMethod method)

@@ -27,7 +27,7 @@ internal static class CoreBenchmark
         {
             var options = new CoreOptions { Tolerance = Tolerance, Architecture = Architecture.Folded, Lanes = lanes };
             var core = new Core(CapacityCircuit.Loadable(size, size), options);
-            var result = await new Synthesizer(new CoreFiles(core), target).RunAsync();
+            var result = await new Synthesizer(core.Files, target).RunAsync();
             Markdown.Row(
                 $"{size}×{size}",
                 $"{lanes}",

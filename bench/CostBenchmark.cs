@@ -1,4 +1,4 @@
-using Capflow.Generator.Costing;
+using Capflow.Generator.Cost;
 using Capflow.Generator.Emission;
 using Capflow.Generator.Synthesis;
 
@@ -13,15 +13,15 @@ internal static class CostBenchmark
         foreach (var sample in cases)
         {
             var core = sample.Build();
-            var model = CostModel.Estimate(core.Datapath, core.Schedule, sample.UsesDsps);
-            var synthesizer = new Synthesizer(new CoreFiles(core), sample.Target) { AreaOnly = true };
+            var model = CostModel.Estimate(core.Plan, sample.Target);
+            var synthesizer = new Synthesizer(core.Files, sample.Target) { AreaOnly = true };
             var area = (await synthesizer.RunAsync()).Area;
             Markdown.Row(
                 $"{sample}",
                 WithError(model.Luts, area.Luts),
                 WithError(model.FlipFlops, area.FlipFlops),
                 $"{model.Dsps} / {area.Dsps}",
-                $"{model.RamBits / MemoryCost.BlockBits} / {area.BlockRams}");
+                $"{model.BlockRams} / {area.BlockRams}");
         }
 
         Console.WriteLine("\nEach cell is the model's count, then Yosys's.");

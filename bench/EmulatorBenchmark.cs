@@ -34,19 +34,19 @@ internal static class EmulatorBenchmark
         var (outcome, theirs) = await RunVerilatorAsync(core);
 
         // Compiling is left out for the emulator as it is for Verilator.
-        var emulator = core.NewEmulator();
+        var emulator = core.Files.NewEmulator();
         emulator.Fuse();
         var ours = Timing.ProcessorSeconds(() =>
         {
             emulator.Reset();
             emulator.Run();
         });
-        var expected = $"{emulator.Iterations} {emulator.Lower} {emulator.Upper}";
+        var expected = string.Join(' ', core.Datapath.Readouts.Take(2).Select(bound => emulator.Read(bound)[0]).Prepend(emulator.Iterations));
         if (outcome != expected)
             throw new InvalidOperationException($"On {name}, Verilator ends on {outcome}, and not on {expected}.");
 
         var setUp = Timing.ProcessorSeconds(
-            () => _ = new Emulator(new Datapath(core.Datapath.Circuit, core.Datapath.Formats), core.Stop));
+            () => _ = new Emulator(new Datapath(core.Datapath.Circuit, core.Datapath.Formats), core.Plan.Options.Stop));
         Markdown.Row(
             name,
             $"{core.CyclesPerIteration}",
@@ -65,7 +65,7 @@ internal static class EmulatorBenchmark
         var harness = await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "clock_harness.cpp"));
         string[] files =
         [
-            .. new CoreFiles(core).Sources.Select(file => scratch.Write(file.Name, file.Text)),
+            .. core.Files.Sources.Select(file => scratch.Write(file.Name, file.Text)),
             scratch.Write("harness.cpp", harness),
         ];
         var build = await runner.RunAsync(Tool.Verilator, [.. VerilatorOptions, "--top-module", core.Name, .. files]);

@@ -28,7 +28,7 @@ internal static class ExploreBenchmark
     private static async Task CompareAsync(string name, Channel channel)
     {
         var clock = Stopwatch.StartNew();
-        var result = await new Explorer(new Workload(CapacityCircuit.For(channel), [channel]), Options).RunAsync();
+        var result = await new Explorer(new Workload(CapacityCircuit.For(channel), [channel.Entries.ToArray()]), Options).RunAsync();
         var seconds = clock.Elapsed.TotalSeconds;
 
         var (uniform, explored) = (await LutsAsync(result.Uniform!), await LutsAsync(result.Best));
@@ -43,7 +43,7 @@ internal static class ExploreBenchmark
 
     private static async Task<int> LutsAsync(Candidate candidate)
     {
-        var files = new CoreFiles(new Core(candidate.Datapath, Options));
+        var files = new Core(candidate.Datapath, Options).Files;
         return (await new Synthesizer(files, Target.Hx8k) { AreaOnly = true }.RunAsync()).Area.Luts;
     }
 }

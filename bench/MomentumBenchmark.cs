@@ -18,7 +18,7 @@ internal static class MomentumBenchmark
         Row("`random --n 100`", StandardChannels.Random(100, 100, seed: 1));
 
         var random = new Random(1);
-        var runs = Generator.Exploration.TrialChannels.Family(16, 16, count: 200, random)
+        var runs = TrialChannels.Family(16, 16, count: 200, random)
             .Select(channel => (
                 Plain: Iterations(channel, CircuitMethod.BlahutArimoto),
                 Quick: Iterations(channel, CircuitMethod.Momentum)))

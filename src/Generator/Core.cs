@@ -1,18 +1,19 @@
-using Capflow.Generator.Bus;
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Emission;
 using Capflow.Generator.Emulation;
-using Capflow.Generator.Scheduling;
+using Capflow.Generator.Exploration;
+using Capflow.Generator.Output;
+using Capflow.Generator.Planning;
 using Capflow.Generator.Simulation;
 using Capflow.Generator.Sizing;
-using Capflow.Generator.Verilog;
+using Capflow.Generator.Synthesis;
 
 namespace Capflow.Generator;
 
-/// <summary>A circuit with its widths and schedule decided: ready to be emulated, emitted or simulated.</summary>
+/// <summary>A circuit with its widths and its hardware decided: ready to be emulated, emitted, simulated or measured.</summary>
 public sealed class Core
 {
-    /// <summary>Chooses the formats and the schedule.</summary>
+    /// <summary>Chooses the formats and plans the hardware.</summary>
     /// <exception cref="GeneratorException">An option is out of range, or the circuit cannot be built.</exception>
     public Core(Circuit circuit, CoreOptions? options = null)
         : this(Size(circuit, options ??= new CoreOptions()), options)
@@ -20,38 +21,61 @@ public sealed class Core
     }
 
     internal Core(Datapath datapath, CoreOptions options)
+        : this(Plan.For(datapath, options))
     {
-        (Datapath, Name, Bus, Command) = (datapath, options.Name, options.Bus, options.Command);
-        Stop = new StopRule(options.Tolerance, options.MaxIterations);
-        Schedule = Schedule.For(datapath, options.Architecture, options.Lanes);
-        Ports = CorePorts.Of(datapath, Stop);
-        if (Ports.Any(port => port.Name == Name))
-            throw new GeneratorException($"'{Name}' cannot name the core, because it names one of its ports.");
-        Nets = new SignalNames(datapath, Name, Ports);
     }
 
+    internal Core(Plan plan, Stimulus? given = null) => (Plan, Given) = (plan, given ?? Stimulus.None(plan.Datapath));
+
     /// <summary>The top module.</summary>
-    public string Name { get; }
+    public string Name => Plan.Name;
+
+    /// <summary>A run takes exactly this many clock cycles before its first iteration.</summary>
+    public int StartCycles => Plan.StartCycles;
 
     /// <summary>A run takes exactly this many clock cycles for each of its iterations.</summary>
-    public int CyclesPerIteration => Schedule.CyclesPerIteration;
+    public int CyclesPerIteration => Plan.CyclesPerIteration;
 
-    internal Datapath Datapath { get; }
+    internal Plan Plan { get; }
 
-    internal StopRule Stop { get; }
+    internal Stimulus Given { get; }
 
-    internal Schedule Schedule { get; }
+    internal Datapath Datapath => Plan.Datapath;
 
-    internal IReadOnlyList<Port> Ports { get; }
+    internal CoreFiles Files => field ??= new CoreFiles(Plan, Given);
 
-    internal SignalNames Nets { get; }
+    /// <summary>A core with the widths of a formats file, as <see cref="SaveFormats"/> and <c>explore</c> write it.</summary>
+    /// <param name="circuit">The circuit that the file is for.</param>
+    /// <param name="path">The file.</param>
+    /// <param name="options">All but the widths and the tolerance.</param>
+    /// <param name="tolerance">By default the one that the file's widths were chosen for.</param>
+    /// <exception cref="GeneratorException">The file is unreadable, damaged, or for another circuit.</exception>
+    public static Core FromFormats(Circuit circuit, string path, CoreOptions? options = null, double? tolerance = null)
+    {
+        var file = FormatsFile.Read(path, circuit);
+        options = (options ?? new CoreOptions()) with { Tolerance = tolerance ?? file.Tolerance };
+        options.Validate();
+        return new Core(new Datapath(circuit, file.Formats), options);
+    }
 
-    internal BusKind Bus { get; }
+    /// <summary>
+    /// The same hardware, with values for an input or an exposed state. They are written after reset by
+    /// <see cref="Emulate"/>, <see cref="PowerUp"/> and the testbench.
+    /// </summary>
+    /// <exception cref="GeneratorException">There is no such input, or the values do not suit it.</exception>
+    public Core With(string input, params IEnumerable<double> values) => new(Plan, Given.With(input, [.. values]));
 
-    internal string? Command { get; }
+    /// <summary>The same for the matrix, row by row. It is rounded to the port's format, and results are for that.</summary>
+    public Core With(string input, IReadOnlyList<IReadOnlyList<double>> rows) => new(Plan, Given.With(input, rows));
 
-    /// <summary>One run from reset, bit for bit as the hardware does it.</summary>
-    public RunResult Emulate(CancellationToken cancellation = default) => NewEmulator().Run(cancellation: cancellation);
+    /// <summary>
+    /// One run from reset, bit for bit as the hardware does it. Like the hardware, a core that has been given no matrix
+    /// ends at once, unconverged and with no iterations.
+    /// </summary>
+    public RunResult Emulate(CancellationToken cancellation = default) => PowerUp().Run(cancellation);
+
+    /// <summary>The core in software, for one run after another.</summary>
+    public EmulatedCore PowerUp() => new(Given.ApplyTo(new Emulator(Datapath, Plan.Options.Stop)));
 
     /// <summary>Writes the Verilog, its testbench and its manifest. On failure the folder is left as it was.</summary>
     /// <returns>The names of the files.</returns>
@@ -60,28 +84,47 @@ public sealed class Core
     /// </exception>
     public IReadOnlyList<string> Emit(string folder)
     {
-        var files = new CoreFiles(this);
-        files.WriteTo(folder);
-        return [.. files.All.Select(file => file.Name)];
+        Files.WriteTo(folder);
+        return [.. Files.All.Select(file => file.Name)];
     }
-
-    /// <summary>Simulates the Verilog in Icarus, and compares every iteration with the emulator.</summary>
-    /// <exception cref="Tools.ToolException">The simulator is missing or failed.</exception>
-    public Task<CosimResult> CosimulateAsync(CancellationToken cancellation = default) =>
-        new Cosimulation(new CoreFiles(this)).RunAsync(cancellation);
 
     /// <summary>
-    /// An emulator as the testbench finds the core: one with no matrix at power-up is given the first example.
+    /// Simulates the Verilog in Icarus, and compares every iteration with the emulator. Inputs that have been given no
+    /// values get made-up ones, and the result says so.
     /// </summary>
-    internal Emulator NewEmulator()
+    /// <exception cref="Tools.ToolException">The simulator is missing or failed.</exception>
+    public Task<CosimResult> CosimulateAsync(CancellationToken cancellation = default) =>
+        new Cosimulation(Files).RunAsync(cancellation);
+
+    /// <summary>Measures the core with Yosys and, on an iCE40, places and routes it with nextpnr.</summary>
+    /// <exception cref="Tools.ToolException">A tool is missing or failed. Not fitting is a result, not a failure.</exception>
+    public Task<SynthesisResult> SynthesizeAsync(Target target, CancellationToken cancellation = default) =>
+        new Synthesizer(Files, target).RunAsync(cancellation);
+
+    /// <summary>
+    /// The same circuit with the cheapest widths found that still converge: on the values that it has been given, and
+    /// on each of <paramref name="matrices"/> in place of its matrix.
+    /// </summary>
+    /// <exception cref="GeneratorException">No widths converge, or the core has no matrix to be tried on.</exception>
+    public async Task<Core> ExploreAsync(
+        IEnumerable<IReadOnlyList<IReadOnlyList<double>>>? matrices = null, CancellationToken cancellation = default)
     {
-        var emulator = new Emulator(Datapath, Stop);
-        if (Datapath.Circuit.LoadableMatrix is { Table.Entries: null })
-            emulator.Load(ExampleMatrix.Words(Datapath, seed: 1));
-        return emulator;
+        var workload = Workload.Of(Given, matrices ?? []);
+        var result = await new Explorer(workload, Plan.Options).RunAsync(cancellation).ConfigureAwait(false);
+        return result.IsReached
+            ? new Core(result.Recommended, Given.For(result.Recommended.Datapath))
+            : throw new GeneratorException($"No widths reach a tolerance of {Plan.Options.Tolerance:G6}; "
+                + $"the best is {result.Best.Measurement.BestInterval:G2}.");
     }
 
-    internal Port Port(string name) => Ports.Single(port => port.Name == name);
+    /// <summary>Writes the core's widths as <c>formats.json</c> into a folder, and returns the file's path.</summary>
+    /// <exception cref="GeneratorException">The folder is unusable, or holds another's file of that name.</exception>
+    public string SaveFormats(string folder)
+    {
+        var text = new FormatsFile(Datapath.Formats, Plan.Options.Tolerance).ToText(Plan.Circuit);
+        OutputFolder.Write(folder, [new GeneratedFile(FormatsFile.Name, text)]);
+        return Path.Combine(folder, FormatsFile.Name);
+    }
 
     private static Datapath Size(Circuit circuit, CoreOptions options)
     {

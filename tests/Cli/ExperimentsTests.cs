@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Capflow.Cli.Experiments;
+using Capflow.Experiments;
 using Capflow.Generator.Tools;
 using Capflow.Reference;
 using Capflow.Tests.Support;

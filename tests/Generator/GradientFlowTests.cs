@@ -1,5 +1,6 @@
 using Capflow.Generator;
 using Capflow.Generator.Circuits;
+using Capflow.Generator.Dataflow;
 using Capflow.Tests.Support;
 
 namespace Capflow.Tests.Generator;
@@ -25,6 +26,22 @@ public sealed class GradientFlowTests
         Assert.Equal([0.5, 0.25, 0.125, 0.125], result.Distribution, (a, b) => Math.Abs(a - b) < 1e-3);
         Assert.Equal(-3.5, result.Lower, 1e-3);
         await core.AssertLintCleanAsync();
+    }
+
+    [Theory]
+    [InlineData("y")]
+    [InlineData("scale")]
+    [InlineData("mean")]
+    [InlineData("gap")]
+    [InlineData("z_next")]
+    public void A_users_signal_may_have_a_name_that_the_flow_uses(string name)
+    {
+        Signal? own = null;
+        var circuit = GradientFlow.For("f", 2, graph => own = (graph.Constant("bias", [1, 0]) - graph.Z).Named(name));
+
+        Assert.True(new Core(circuit).Emulate().Converged);
+        Assert.Equal(name, own!.Name);
+        Assert.Distinct(circuit.Signals.Select(signal => signal.Name));
     }
 
     [Fact]

@@ -20,8 +20,9 @@ public sealed class LoadableCircuitTests
             var emulator = core.NewEmulator();
             AssertContains(channel, emulator.Run());
 
-            emulator.Load(ExampleMatrix.Words(core.Datapath, seed));
-            AssertContains(ExampleMatrix.Channel(core.Datapath, seed), emulator.Run());
+            var example = CapacityView.Example(core.Datapath, seed);
+            emulator.Load(example.Words);
+            AssertContains(example.Channel, emulator.Run());
         });
 
     [Theory]
@@ -37,7 +38,7 @@ public sealed class LoadableCircuitTests
         emulator.Run();
         Assert.InRange(emulator.Z[2], 0, 2);
 
-        emulator.Load(RowRounding.ToWords(next, 4, core.Port("p_data").Format!.Value.FractionBits));
+        emulator.Load(RowRounding.ToWords(next, 4, core.Plan.Ports["p_data"].Net.Format.FractionBits));
         var result = emulator.Run();
 
         Assert.True(result.Converged);
@@ -55,7 +56,7 @@ public sealed class LoadableCircuitTests
                 foreach (var rows in channels)
                 {
                     double[] entries = [.. rows.SelectMany(row => row.Select(weight => weight / row.Sum()))];
-                    emulator.Load(RowRounding.ToWords(entries, 6, core.Port("p_data").Format!.Value.FractionBits));
+                    emulator.Load(RowRounding.ToWords(entries, 6, core.Plan.Ports["p_data"].Net.Format.FractionBits));
                     Assert.True(emulator.Run().Converged);
                 }
             },

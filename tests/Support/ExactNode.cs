@@ -17,7 +17,7 @@ internal static class ExactNode
     public static BigInteger[] WordsOf(Signal signal, Emulator emulator)
     {
         var sized = emulator.Datapath[signal];
-        if (signal.Operation is Operation.Function)
+        if (signal.Operation is Function)
             return [.. emulator[signal.Operands[0]].ToArray().Select(word => (BigInteger)sized.Unit!.Evaluate(word))];
 
         var ulp = BigInteger.One << (2 * Point - sized.Format.FractionBits);
@@ -55,14 +55,14 @@ internal static class ExactNode
 
         return signal.Operation switch
         {
-            Operation.Add => Each((x, y) => (x + y) * One),
-            Operation.Subtract => Each((x, y) => (x - y) * One),
-            Operation.Multiply => Each((x, y) => x * y),
-            Operation.Scale scale => Each((x, _) => x * scale.Numerator * (One >> scale.Shift)),
-            Operation.Absolute => Each((x, _) => BigInteger.Abs(x) * One),
-            Operation.Gate => Each((x, y) => x < 0 == y < 0 ? x * One : 0),
-            Operation.ShiftDown => Each((x, y) => x * (One >> (int)(y / One))),
-            Operation.Clamp clamp => Each((x, _) => One * BigInteger.Max(
+            Add => Each((x, y) => (x + y) * One),
+            Subtract => Each((x, y) => (x - y) * One),
+            Multiply => Each((x, y) => x * y),
+            Scale scale => Each((x, _) => x * new BigInteger(Math.ScaleB(scale.Gain, Point))),
+            Absolute => Each((x, _) => BigInteger.Abs(x) * One),
+            Gate => Each((x, y) => x < 0 == y < 0 ? x * One : 0),
+            ShiftDown => Each((x, y) => x * (One >> (int)(y / One))),
+            Clamp clamp => Each((x, _) => One * BigInteger.Max(
                 BigInteger.Min(x, Limit(clamp.Highest, Rounding.Down)), Limit(clamp.Lowest, Rounding.Up))),
             Operation.Sum => [Total(a) * One],
             Operation.Maximum => [a.Max() * One],

@@ -1,12 +1,12 @@
 using System.Globalization;
 using Capflow.FixedPoint;
+using Capflow.Generator;
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Emulation.Kernels;
-using Capflow.Generator.Output;
-using Capflow.Generator.Scheduling;
+using Capflow.Generator.Logic;
+using Capflow.Generator.Planning;
 using Capflow.Generator.Sizing;
 using Capflow.Generator.Verilog;
-using Capflow.Generator.Verilog.Operators;
 
 namespace Capflow.Tests.Support;
 
@@ -53,14 +53,15 @@ internal sealed record OperatorBench(Func<Signal[], Signal> Build, Func<double[]
 
     private (Datapath, Signal) Size(int bits, (double Lowest, double Highest, int Bits)[] operands)
     {
-        var graph = new Graph(1);
-        Signal[] states =
-            [.. operands.Select((x, k) => graph.State(null, x.Lowest, x.Lowest, x.Highest).Named($"x{k}"))];
-        foreach (var state in states.Append(graph.Z))
+        var graph = new Graph();
+        Signal[] states = [.. operands.Select((x, k) => graph.State($"x{k}", x.Lowest, x.Lowest, x.Highest))];
+        foreach (var state in states)
             graph.Update(state, state);
 
         var y = Build(states).Named("y");
-        var circuit = new Circuit("operator", "nothing", y, y);
+        graph.Output("result", y);
+        graph.StopWhen(y);
+        var circuit = graph.ToCircuit("operator", "nothing");
         var formats = Formats.Of(
             circuit, signal => Array.IndexOf(states, signal) is >= 0 and var k ? operands[k].Bits : bits);
         if (TableBits is { } tableBits)
@@ -99,19 +100,21 @@ internal sealed record OperatorBench(Func<Signal[], Signal> Build, Func<double[]
 
     private static async Task<string[]> SimulateAsync(Datapath datapath, Signal y, List<long[]> cases)
     {
-        Net NetOf(Signal signal) => new(signal.Name, datapath[signal].Format);
-        Net[] inputs = [.. y.Operands.Select(NetOf)];
-        var units = new UnitModules(datapath, "bench");
-        var site = new Site("y", NetOf(y), inputs) { Enable = (_, _) => "enable" };
-        var latency = Latency.OfElement(datapath[y], Latency.OwnMultiplier);
+        var (draft, nodes) = (new ModuleDraft(), new NodePlanner(datapath, new CoreOptions()));
+        var enable = draft.Input(Net.Bit("enable"));
+        var pipeline = new Pipeline(new CoreOptions().Timing, draft.Paragraph("")) { Enable = (_, _) => enable };
+        Net[] inputs = [.. y.Operands.Select(operand => pipeline.Enter(draft.Input(nodes.NetOf(operand)), 0))];
+        var latency = nodes.Drive(pipeline, y, draft.Output(nodes.NetOf(y)), inputs, registered: true);
+        var modules = draft.Finish("operator").Hierarchy
+            .Select(module => VerilogWriter.File(module.Name, new ModuleWriter(module, inner => new Scope(inner, [])).Write([])));
         var all = $"{{{string.Join(", ", inputs.Select(net => net.Name))}}}";
         var width = inputs.Sum(net => net.Width);
         var bench = $$"""
             module bench;
                 reg clk = 0, enable = 0;
-                {{string.Concat(inputs.Select(net => $"reg {net.Declaration}; "))}}
-                {{ElementWriter.KindOfTarget(y)}} {{NetOf(y).Declaration}};
-                {{new ElementWriter(datapath[y], site, units).Write()}}
+                {{string.Concat(inputs.Select(net => $"reg {Scope.TypeOf(net.Format)}{net}; "))}}
+                wire {{Scope.TypeOf(datapath[y].Format)}}y;
+                operator dut (clk, enable, {{string.Join(", ", inputs.Select(net => net.Name))}}, y);
 
                 reg [{{width - 1}}:0] cases [0:{{cases.Count - 1}}];
                 integer k;
@@ -134,7 +137,7 @@ internal sealed record OperatorBench(Func<Signal[], Signal> Build, Func<double[]
         [
             new("bench.v", bench),
             new("cases.txt", string.Join('\n', lines)),
-            .. units.Write().Select(module => new GeneratedFile(module.FileName, module.Text)),
+            .. modules,
         ]);
         return (await folder.SimulateAsync()).EnsureSuccess().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }

@@ -13,7 +13,7 @@ internal static class PortBench
 
     public static async Task AssertKeepsPortContractAsync(this Core core)
     {
-        var files = new CoreFiles(core);
+        var files = core.Files;
         var (manifest, ports) = (files.Manifest, files.Manifest["ports"]!);
         var testbench = File.ReadAllText(Repository.PathOf(Testbench));
         using var folder = new VerilogFolder([new("ports_tb.v", testbench), .. files.Sources]);
@@ -38,7 +38,7 @@ internal static class PortBench
         Assert.Equal("PASS", log[^1]);
 
         var emulator = core.NewEmulator();
-        var boundMask = (1L << core.Port("capacity_lower").Width) - 1;
+        var boundMask = (1L << core.Plan.Ports["capacity_lower"].Width) - 1;
         foreach (var line in log[..^1])
         {
             switch (line.Split(' '))
@@ -54,10 +54,10 @@ internal static class PortBench
                     emulator.Load([.. words.Select(word => long.Parse(word, CultureInfo.InvariantCulture))]);
                     break;
                 case ["refused", var lower, var upper]:
-                    var mostBits = Math.Log2(Math.Min(core.Datapath.Circuit.Inputs, core.Datapath.Circuit.Outputs));
+                    var mostBits = Math.Log2(Math.Min(core.Plan.Circuit.Size.Rows, core.Plan.Circuit.Size.Columns));
                     Assert.Equal("0", lower);
                     var upperWord = long.Parse(upper, CultureInfo.InvariantCulture);
-                    Assert.True(core.Datapath.BoundFormat.ToReal(upperWord) >= mostBits);
+                    Assert.True(core.Datapath.Readouts[1].Format.ToReal(upperWord) >= mostBits);
                     break;
                 case ["run", ..]:
                     var converged = emulator.Run().Converged ? 1 : 0;

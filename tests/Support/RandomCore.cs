@@ -84,7 +84,8 @@ internal sealed class RandomCore
         int AnyBits() => _random.Next(Formats.MinBits, Formats.MaxBits + 1);
 
         // With one coarse signal among fine ones, no other term of the margin can hide a missing one.
-        var coarse = Pick(["z", "p", "c", "q", "log_q", "cross", "info", "drift", "lower_margin", "upper_margin"]);
+        var coarse = Pick(["z", "p", "c", "q", "log_q", "log_q_mean", "info", "drift", "lower_margin", "upper_margin"]);
+        Assert.Contains(circuit.Signals, signal => signal.HasChosenWidth && signal.Name == coarse);
         var formats = _random.Next(4) switch
         {
             0 => Formats.Uniform(circuit, AnyBits()),
@@ -93,7 +94,7 @@ internal sealed class RandomCore
         };
 
         var tables = circuit.Signals
-            .Where(signal => signal.Operation is Operation.Function && _random.Next(2) == 0)
+            .Where(signal => signal.Operation is Function && _random.Next(2) == 0)
             .Select(signal => KeyValuePair.Create(
                 signal.Name, _random.Next(PiecewisePolynomial.MinTableBits, PiecewisePolynomial.MaxTableBits + 1)));
         return formats with { TableBits = formats.TableBits.AddRange(tables) };

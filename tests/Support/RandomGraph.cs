@@ -7,7 +7,7 @@ namespace Capflow.Tests.Support;
 
 /// <summary>
 /// A small circuit that means nothing, with random nodes, names and formats. Every node is summed into the lower
-/// bound, so no wrong bit can hide, and the bounds never meet, so a run lasts for the options' most iterations.
+/// bound, so no wrong bit can hide, and the stop rule is never met, so a run lasts for the options' most iterations.
 /// </summary>
 internal sealed class RandomGraph
 {
@@ -18,72 +18,127 @@ internal sealed class RandomGraph
 
     private readonly Random _random;
     private readonly Graph _graph;
-    private readonly List<Signal> _signals;
     private readonly Queue<string> _names;
+    private readonly Queue<string> _portNames;
+    private List<Signal> _signals;
+    private Matrix? _loaded;
+    private int _constants;
 
     private RandomGraph(int seed)
     {
         _random = new Random(seed);
-        _graph = new Graph(Pick(Lengths));
+        _graph = CapacityView.GraphWithZ(Pick(Lengths));
         _signals = [_graph.Z];
-        string[] names =
-        [
+
+        // Most of these are also names of nets in the core, in its wrapper or in its testbench.
+        _names = Shuffled(
             "q", "q_exact", "q_0", "q_each", "q_term0", "q_", "reg", "reg_", "logic", "wire", "i", "stage", "clk",
-            "busy", "z_out", "z_data", "control", "last", "capflow", "x", "enable", "lower", "dut", "delete",
-        ];
-        _random.Shuffle(names);
-        _names = new Queue<string>(names);
+            "busy", "z_out", "z_data", "control", "last", "capflow", "x", "enable", "lower", "dut", "delete", "pass0",
+            "q_d1", "z_next", "mul0_a", "row_sum", "core");
+        _portNames = Shuffled("k", "data", "word", "status", "cycles", "go", "Z_INDEX", "run", "high", "y", "trace");
     }
 
-    /// <summary>The options' tolerance must be below 1. Their fraction bits are ignored.</summary>
-    public static Core Of(int seed, CoreOptions options) => new(new RandomGraph(seed).Build(), options);
+    /// <summary>With a capacity core's ports. The options' tolerance must be below 1; their bits are ignored.</summary>
+    public static Core Of(int seed, CoreOptions options) => new(new RandomGraph(seed).Build(withPorts: false), options);
 
-    private Datapath Build()
+    /// <summary>The same with inputs, perhaps a matrix to load, start values, and outputs of its own.</summary>
+    public static Core WithPorts(int seed, CoreOptions options) => new(new RandomGraph(seed).Build(withPorts: true), options);
+
+    private Datapath Build(bool withPorts)
     {
         List<Signal> states = [_graph.Z];
         for (var k = _random.Next(3); k > 0; k--)
-            states.Add(Keep(_graph.State(_random.Next(2) == 0 ? null : Pick(Lengths), Number() / 2, -2, 2)));
-        for (var k = 0; k < Nodes; k++)
-            Keep(Node().Rounded(Pick(Enum.GetValues<Rounding>())));
-
-        foreach (var state in states)
         {
-            var drive = state.IsScalar ? Vector().Max() : Partner(state);
-            _graph.Update(state, state.Integrate(0.1 * drive.Clamp(-2, 2)).WithPrecisionOf(state));
+            var (name, initial) = (_names.Dequeue(), Number() / 2);
+            states.Add(_random.Next(2) == 0 ? _graph.State(name, initial, -2, 2) : _graph.State(name, Pick(Lengths), initial, -2, 2));
         }
 
-        var lower = _signals.Select(signal => signal.IsScalar ? signal : signal.Sum()).Aggregate((a, b) => a + b);
-        var circuit = new Circuit("random", "nothing", lower, lower + _graph.Literal(1.5));
+        _signals = [.. states];
+        if (withPorts)
+            AddInputs(states);
+        for (var k = 0; k < Nodes; k++)
+            Keep(Node());
+        foreach (var state in states)
+            _graph.Update(state, state.Integrate(0.1 * Shaped(state).Clamp(-2, 2)));
+
+        var circuit = Finish(withPorts);
         var mostBits = Pick([4, 12, 24, Formats.MaxBits]);
         return new Datapath(circuit, Formats.Of(circuit, _ => _random.Next(Formats.MinBits, mostBits + 1)));
+    }
+
+    private void AddInputs(List<Signal> states)
+    {
+        List<Signal> given = [_graph.Input(_portNames.Dequeue(), Pick(Lengths), Pick([-1, 0]), 1.5)];
+        for (var k = _random.Next(3); k > 0; k--)
+            given.Add(_graph.Input(_portNames.Dequeue(), Pick([-2, 0]), 3));
+        if (_random.Next(4) > 0)
+        {
+            var (name, rows, columns) = (_portNames.Dequeue(), Pick(Lengths), Pick(Lengths));
+            _loaded = _random.Next(2) == 0
+                ? _graph.StochasticInputMatrix(name, rows, columns)
+                : _graph.InputMatrix(name, rows, columns, Pick([-1, 0]), 1);
+            var entries = _loaded.Entries;
+            given.Add(_random.Next(3) switch
+            {
+                0 => entries.Dot((entries - 0.3).Abs().Log2()),
+                1 => (entries * entries).Max().Clamp(0.1).Reciprocal(),
+                _ => 0.7 * entries.Clamp(0, 0.5).Sum(),
+            });
+        }
+
+        // Nodes that read only inputs are computed at the start, and those for a start value may read states too.
+        _signals = given;
+        for (var k = 0; k < 4; k++)
+            Keep(Node());
+        List<Signal> lasting = [.. states, .. _signals];
+        foreach (var state in states.Where(_ => _random.Next(2) == 0))
+        {
+            _signals = [.. lasting];
+            _graph.OnStart(state, 0.5 * state + Shaped(state).Clamp(-1, 1));
+        }
+
+        _signals = lasting;
+    }
+
+    private Circuit Finish(bool withPorts)
+    {
+        var total = _signals.Select(signal => signal.IsScalar ? signal : signal.Sum()).Aggregate((a, b) => a + b);
+        var circuit = CapacityView.Endless(total);
+        if (!withPorts)
+            return circuit;
+
+        foreach (var signal in _signals.Where(s => circuit.PortOf(s) is null).OrderBy(_ => _random.Next()).Take(4))
+            _graph.Output(_portNames.Dequeue(), signal);
+        return _graph.ToCircuit("random", "nothing | \"at\" <all>");
     }
 
     // Operands of products are clamped, or a chain of them would outgrow the widest word.
     private Signal Node()
     {
         var (a, vector) = (Pick(_signals), Vector());
-        return _random.Next(Kinds) switch
+        var node = _random.Next(Kinds + (_loaded is null ? 0 : 4)) switch
         {
             0 => a + Partner(a),
             1 => a - Partner(a),
             2 => Small(a) * Small(Partner(a)),
             3 => Pick([-3, -1, -0.3, 0.001, 0.5, 0.693, 1, 7]) * Small(a),
-            4 => a.Clamp(Pick([-1, 0, Operation.Clamp.OneUlp, 0.3]), Pick([0.3, 1, double.PositiveInfinity])),
+            4 => a.Clamp(Pick([-1, 0, Clamp.OneUlp, 0.3]), Pick([0.3, 1, double.PositiveInfinity])),
             5 => a.Abs(),
             6 => a.Abs().Log2(),
             7 => a.Clamp(-6, 3).Exp2(),
             8 => a.Clamp(0.1, 9).Reciprocal(),
             9 => vector.Sum(),
             10 => vector.Max(),
-            11 => Small(vector).Dot(
-                Small(Pick([.. _signals.Where(other => !other.IsScalar && other.Length == vector.Length)]))),
+            11 => Small(vector).Dot(Small(Vector(vector.Length))),
             12 => Matrix(Pick(Lengths), vector.Length) * Small(vector),
             13 => Small(vector) * Matrix(vector.Length, Pick(Lengths)),
             14 => a.WhereSignsAgree(Partner(a)),
             15 => Small(a).ShiftedDown(vector.Max().Abs().Clamp(0, 5)),
-            _ => Small(vector) * _graph.Constant(
-                $"c{_signals.Count}", [.. Enumerable.Range(0, vector.Length).Select(_ => Number())]),
+            16 => Small(vector) * Constants(vector.Length),
+            17 or 18 => _loaded! * Small(Vector(_loaded!.Columns)),
+            _ => Small(Vector(_loaded!.Rows)) * _loaded,
         };
+        return node.Rounded(Pick(Enum.GetValues<Rounding>()));
     }
 
     private Matrix Matrix(int rows, int columns)
@@ -91,24 +146,35 @@ internal sealed class RandomGraph
         var (zeroRow, zeroColumn) = (_random.Next(2 * rows), _random.Next(2 * columns));
         double[] Row(int i) =>
             [.. Enumerable.Range(0, columns).Select(j => i == zeroRow || j == zeroColumn ? 0 : Number())];
-        return _graph.Matrix($"m{_signals.Count}", [.. Enumerable.Range(0, rows).Select(Row)]);
+        return _graph.Matrix($"m{_constants++}", [.. Enumerable.Range(0, rows).Select(Row)]);
     }
 
-    private Signal Keep(Signal signal)
-    {
-        _signals.Add(_random.Next(4) == 0 ? signal : signal.Named(_names.Dequeue()));
-        return signal;
-    }
+    private Signal Constants(int length) =>
+        _graph.Constant($"c{_constants++}", [.. Enumerable.Range(0, length).Select(_ => Number())]);
+
+    private void Keep(Signal signal) => _signals.Add(_random.Next(4) == 0 ? signal : signal.Named(_names.Dequeue()));
 
     private Signal Partner(Signal signal) => _random.Next(6) == 0
-        ? _graph.Literal(Pick([-2, -0.75, 0, 1, 2.5]))
+        ? _graph.Constant(Pick([-2, -0.75, 0, 1, 2.5]))
         : Pick([.. _signals.Where(other => other.IsScalar || signal.IsScalar || other.Length == signal.Length)]);
 
+    private Signal Shaped(Signal state) => state.IsScalar ? Vector().Max() : Vector(state.Length);
+
     private Signal Vector() => Pick([.. _signals.Where(signal => !signal.IsScalar)]);
+
+    private Signal Vector(int length) => _signals.FindAll(signal => signal.Shape == new Shape(length)) is [_, ..] fitting
+        ? Pick(fitting)
+        : Constants(length) + Vector().Max();
 
     private static Signal Small(Signal signal) => signal.Operation is Operation.Source ? signal : signal.Clamp(-8, 8);
 
     private double Number() => _random.Next(5) == 0 ? _random.Next(-1, 2) : 4 * _random.NextDouble() - 2;
 
     private T Pick<T>(IReadOnlyList<T> choices) => choices[_random.Next(choices.Count)];
+
+    private Queue<string> Shuffled(params string[] names)
+    {
+        _random.Shuffle(names);
+        return new Queue<string>(names);
+    }
 }

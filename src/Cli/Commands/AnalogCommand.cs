@@ -3,6 +3,7 @@ using System.Globalization;
 using Capflow.Cli.Options;
 using Capflow.Cli.Printing;
 using Capflow.Cli.Reports;
+using Capflow.Experiments;
 using Capflow.Generator;
 using Capflow.Generator.Circuits;
 using Capflow.Generator.Output;

@@ -33,7 +33,7 @@ internal sealed class CosimCommand : CapflowCommand
     protected override async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (channel, core) = await _circuit.ReadAsync(parsed, Terminal, cancellation);
-        var files = new CoreFiles(core);
+        var files = core.Files;
         if (parsed.GetValue(_out) is { } folder)
             files.WriteTo(folder);
 

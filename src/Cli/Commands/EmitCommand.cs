@@ -29,14 +29,14 @@ internal sealed class EmitCommand : CapflowCommand
         CoreFiles.WarmUp();
         var (channel, core) = await _circuit.ReadAsync(parsed, Terminal, cancellation);
         var folder = parsed.GetValue(_out) ?? DefaultFolder;
-        var files = new CoreFiles(core);
+        var files = core.Files;
         cancellation.ThrowIfCancellationRequested();
         files.WriteTo(folder);
 
         if (_report.WantsJson(parsed))
             Json.Print(Terminal.Out, files.Manifest);
         else
-            PrintText(files, folder, _report.ReadUnit(parsed));
+            PrintText(core, folder, _report.ReadUnit(parsed));
 
         if (files.Outcome is { Converged: false } outcome)
             Terminal.Note(RunReport.WhyNotConverged(core, outcome));
@@ -55,13 +55,13 @@ internal sealed class EmitCommand : CapflowCommand
             + "for a few more cycles each.";
     }
 
-    private void PrintText(CoreFiles files, string folder, Unit unit)
+    private void PrintText(Core core, string folder, Unit unit)
     {
-        var core = files.Core;
-        List<string[]> rows = [["core", Phrases.Describe(core)]];
+        var files = core.Files;
+        List<string[]> rows = [["core", Phrases.Describe(core.Plan)]];
         if (files.Outcome is { } run)
         {
-            var interval = unit.Interval(run.Lower, run.Upper, Unit.DecimalsFor(core.Stop.Tolerance));
+            var interval = unit.Interval(run.Lower, run.Upper, Unit.DecimalsFor(core.Plan.Options.Tolerance));
             rows.Add(["capacity", $"{interval}, after {Phrases.Count(run.Iterations, "iteration")} (emulated)"]);
         }
 

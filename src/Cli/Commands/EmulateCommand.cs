@@ -23,7 +23,7 @@ internal sealed class EmulateCommand : CapflowCommand
     {
         var (channel, core) = await _circuit.ReadAsync(parsed, Terminal, cancellation);
         var probe = new SignalProbe(core.Datapath);
-        var run = core.NewEmulator().Run(probe.Observe, cancellation);
+        var run = core.Files.NewEmulator().Run(probe.Observe, cancellation);
         var report = new RunReport(core, run, channel, cancellation);
 
         if (_report.WantsJson(parsed))

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using Capflow.Cli.Experiments;
+using Capflow.Experiments;
 using Capflow.Cli.Options;
 using Capflow.Cli.Printing;
 using Capflow.Generator.Output;

@@ -2,12 +2,12 @@ using System.CommandLine;
 using Capflow.Cli.Options;
 using Capflow.Cli.Printing;
 using Capflow.Cli.Reports;
+using Capflow.Generator;
+using Capflow.Generator.Circuits;
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Exploration;
 using Capflow.Generator.Output;
-using Capflow.Generator.Scheduling;
 using Capflow.Generator.Sizing;
-using Capflow.Generator.Synthesis;
 using Capflow.Reference;
 
 namespace Capflow.Cli.Commands;
@@ -79,26 +79,35 @@ internal sealed class ExploreCommand : CapflowCommand
         if (circuit.LoadableMatrix is null)
         {
             return given.Count == 1 && parsed.GetValue(_family) is null
-                ? (new Workload(circuit, given), null)
+                ? (WorkloadOf(circuit, given), null)
                 : throw new UsageException("Only a core that is --loadable can be explored on several channels.");
         }
 
         var random = new Random(parsed.GetValue(_seed) ?? 1);
         var size = parsed.GetValue(_family) ?? (given.Count == 0 ? DefaultFamily : 0);
-        Channel[] Family(int count) => TrialChannels.Family(circuit.Inputs, circuit.Outputs, count, random);
-        var search = new Workload(circuit, [.. given, .. Family(size)]);
+        Channel[] Family(int count) => TrialChannels.Family(circuit.Size.Rows, circuit.Size.Columns, count, random);
+        var search = WorkloadOf(circuit, [.. given, .. Family(size)]);
         var heldOut = size > 0 ? Family(HeldOutChannels) : TrialChannels.Neighbours(given, HeldOutChannels, random);
-        return (search, new Workload(circuit, heldOut));
+        return (search, WorkloadOf(circuit, heldOut));
     }
+
+    private static Workload WorkloadOf(Circuit circuit, IEnumerable<Channel> channels) =>
+        new(circuit, [.. channels.Select(channel => channel.Entries.ToArray())])
+        {
+            Truth = entries =>
+            {
+                var channel = Channel.FromRows([.. entries.Chunk(circuit.Size.Columns)]);
+                var result = CapacitySolver.Solve(channel, new SolverOptions { ToleranceBits = 1e-11 });
+                return (result.LowerBits + result.UpperBits) / 2;
+            },
+        };
 
     private string EmitCommandFor(ParseResult parsed, ExplorationResult result, string folder)
     {
         // The formats file carries its tolerance, which is not the one asked if that was out of reach.
         var options = _circuit.AllButWidths.Where(option => result.IsReached || option != _circuit.Tolerance);
         var choseLanes = result.Builds.Count > 0 && parsed.GetValue(_circuit.Lanes) is null;
-        var lanes = choseLanes && result.Recommended.Schedule is FoldedSchedule folded
-            ? $" --lanes {folded.Lanes}"
-            : "";
+        var lanes = choseLanes && result.Recommended.Lanes is { } count ? $" --lanes {count}" : "";
         var formatsPath = CommandText.Quote(Path.Combine(folder, FormatsFile.Name));
         return $"{CommandText.Of("emit", parsed, options)}{lanes} --formats {formatsPath}";
     }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Capflow.Cli.Options;
 using Capflow.Cli.Printing;
-using Capflow.Generator.Emission;
+using Capflow.Generator;
 using Capflow.Generator.Synthesis;
 
 namespace Capflow.Cli.Commands;
@@ -29,7 +29,7 @@ internal sealed class SynthCommand : CapflowCommand
     protected override async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (_, core) = await _circuit.ReadAsync(parsed, Terminal, cancellation);
-        var report = await MeasureAsync(new CoreFiles(core), parsed, cancellation);
+        var report = await MeasureAsync(core, parsed, cancellation);
         if (_report.WantsJson(parsed))
             Json.Print(Terminal.Out, report.ToJson());
         else
@@ -37,8 +37,9 @@ internal sealed class SynthCommand : CapflowCommand
         return report.Judge(Terminal);
     }
 
-    private async Task<SynthReport> MeasureAsync(CoreFiles files, ParseResult parsed, CancellationToken cancellation)
+    private async Task<SynthReport> MeasureAsync(Core core, ParseResult parsed, CancellationToken cancellation)
     {
+        var files = core.Files;
         using var progress = new StageProgress(Terminal);
         var synthesizer = new Synthesizer(files, _target.Read(parsed))
         {
@@ -57,7 +58,7 @@ internal sealed class SynthCommand : CapflowCommand
             synthesizer.Save(result, folder);
 
         progress.Report("emulating a run");
-        var run = result.Placement is null ? null : files.Outcome ?? files.Core.Emulate(cancellation);
-        return new SynthReport(files.Core, result, run);
+        var run = result.Placement is null ? null : files.Outcome ?? files.NewEmulator().Run(cancellation: cancellation);
+        return new SynthReport(core, result, run);
     }
 }

@@ -5,7 +5,7 @@ using Capflow.Generator.Bus;
 using Capflow.Generator.Circuits;
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Emulation;
-using Capflow.Generator.Scheduling;
+using Capflow.Generator.Planning.Folded;
 using Capflow.Generator.Sizing;
 using Capflow.Reference;
 
@@ -73,7 +73,7 @@ internal sealed class CircuitOptions
         "--lanes",
         "L",
         "A folded core's matrix multiply-accumulates a cycle [default: 1 to 16, by size]",
-        max: FoldedSchedule.MaxLanes);
+        max: MatrixWalk.MaxLanes);
 
     public IEnumerable<Option> All =>
     [
@@ -102,15 +102,15 @@ internal sealed class CircuitOptions
         var core = parsed.GetValue(_formats) is { } path
             ? WithFormats(path, circuit, options, parsed)
             : new Core(circuit, options);
-        if (core.Schedule is FoldedSchedule folded && folded.Lanes < parsed.GetValue(Lanes))
+        if (core.Plan.Lanes is { } used && used < parsed.GetValue(Lanes))
         {
-            var lanes = Phrases.Count(folded.Lanes, "lane");
+            var lanes = Phrases.Count(used, "lane");
             terminal.Note($"using {lanes}, since more would have no work in a matrix this small.");
         }
 
         if (channel is null)
             terminal.Note("no matrix was given, so the core is loadable, and results are for the testbench's example.");
-        return (channel ?? ExampleMatrix.Channel(core.Datapath, seed: 1), core);
+        return (channel ?? ExampleOf(core), core);
     }
 
     private Core WithFormats(string path, Circuit circuit, CoreOptions options, ParseResult parsed)
@@ -118,19 +118,13 @@ internal sealed class CircuitOptions
         if (options.FractionBits is not null)
             throw new UsageException("Give --bits or --formats, not both.");
 
-        FormatsFile file;
-        try
-        {
-            file = FormatsFile.Parse(File.ReadAllText(path), circuit);
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or GeneratorException)
-        {
-            var reason = ChannelOptions.WhyUnreadable(path, exception);
-            throw new UsageException($"Cannot use the formats in '{path}': {reason}.", exception);
-        }
+        return Core.FromFormats(circuit, path, options, parsed.GetValue(Tolerance));
+    }
 
-        var tolerance = parsed.GetValue(Tolerance) ?? file.Tolerance;
-        return new Core(new Datapath(circuit, file.Formats), options with { Tolerance = tolerance });
+    private static Channel ExampleOf(Core core)
+    {
+        var (matrix, words) = (Stimulus.None(core.Datapath) with { Seed = 1 }).Writes.Single();
+        return Channel.FromRows([.. words.Select(word => (double)word).Chunk(matrix.Shape.Columns!.Value)]);
     }
 
     private Circuit ReadCircuit(ParseResult parsed, Channel? channel)

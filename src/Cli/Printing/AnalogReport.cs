@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Capflow.Experiments;
 using Capflow.Generator.Spice;
 using Capflow.Reference;
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
-using Capflow.Generator.Costing;
+using Capflow.Generator;
 using Capflow.Generator.Exploration;
-using Capflow.Generator.Scheduling;
 using Capflow.Generator.Sizing;
 
 namespace Capflow.Cli.Printing;
@@ -34,6 +33,8 @@ internal sealed record ExploreReport(ExplorationResult Result, double Tolerance,
         ];
     }
 
+    public long RamBits(Area area) => (long)area.BlockRams * Result.PricedFor.RamBlockBits;
+
     public IEnumerable<string[]> BuildRows() =>
     [
         [
@@ -43,7 +44,7 @@ internal sealed record ExploreReport(ExplorationResult Result, double Tolerance,
         .. Result.Builds.Select(build => (string[])
         [
             build.Candidate.UniformBits is { } bits ? $"{bits} bits" : "per signal",
-            build.Core.Schedule.Description,
+            build.Plan.Description,
             $"{build.Cycles}",
             $"{build.Estimate.Luts}",
             $"{build.Result.Area.Luts}",
@@ -93,7 +94,7 @@ internal sealed record ExploreReport(ExplorationResult Result, double Tolerance,
             var part = Result.Builds[0].Result.Target.Part;
             yield return Result.Fits
                 ? $"By Yosys's counts, the quickest that fits the {part} is "
-                    + $"{Result.Recommended.Schedule.Description}; 'capflow synth' checks further."
+                    + $"{Result.Recommended.Description}; 'capflow synth' checks further."
                 : $"None of these fits the {part}; loosen --tolerance or choose a larger --target.";
         }
     }
@@ -130,7 +131,7 @@ internal sealed record ExploreReport(ExplorationResult Result, double Tolerance,
         ["command"] = EmitCommand,
     };
 
-    private static string[] Row(Candidate row) =>
+    private string[] Row(Candidate row) =>
     [
         row.UniformBits?.ToString(provider: null) ?? "per signal",
         row.Measurement switch
@@ -146,21 +147,21 @@ internal sealed record ExploreReport(ExplorationResult Result, double Tolerance,
         $"{row.Cost.Luts}",
         $"{row.Cost.FlipFlops}",
         $"{row.Cost.Dsps}",
-        $"{row.Cost.RamBits}",
+        $"{RamBits(row.Cost)}",
     ];
 
-    private static JsonObject ToJson(Cost cost) => new()
+    private JsonObject ToJson(Area cost) => new()
     {
         ["luts"] = cost.Luts,
         ["flip_flops"] = cost.FlipFlops,
         ["dsps"] = cost.Dsps,
-        ["ram_bits"] = cost.RamBits,
+        ["ram_bits"] = RamBits(cost),
     };
 
-    private static JsonObject ToJson(Build build) => new()
+    private JsonObject ToJson(Build build) => new()
     {
         ["uniform_bits"] = build.Candidate.UniformBits,
-        ["lanes"] = (build.Core.Schedule as FoldedSchedule)?.Lanes,
+        ["lanes"] = build.Plan.Lanes,
         ["cycles"] = build.Cycles,
         ["estimate"] = ToJson(build.Estimate),
         ["luts"] = build.Result.Area.Luts,

@@ -1,5 +1,4 @@
 using Capflow.Generator;
-using Capflow.Generator.Scheduling;
 using Capflow.Generator.Synthesis;
 
 namespace Capflow.Cli.Printing;
@@ -33,10 +32,10 @@ internal static class FitAdvice
 
     private static IEnumerable<string> Remedies(Core core, SynthesisResult result)
     {
-        if (core.Schedule is not FoldedSchedule folded)
+        if (core.Plan.Lanes is not { } lanes)
             yield return "--arch folded";
-        else if (folded.Lanes > 1)
-            yield return $"fewer --lanes than {folded.Lanes}";
+        else if (lanes > 1)
+            yield return $"fewer --lanes than {lanes}";
 
         yield return "a looser --tolerance or fewer --bits";
 

@@ -14,8 +14,7 @@ internal static class Json
     public static JsonArray? Labels(IReadOnlyList<string>? labels) =>
         labels is null ? null : [.. labels.Select(label => (JsonNode)label)];
 
-    /// <summary>JSON has no NaN, so an unknown number is null.</summary>
-    public static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;
+    public static JsonNode? Number(double value) => JsonText.Number(value);
 
     public static void Print(TextWriter output, JsonObject result) => output.WriteLine(JsonText.Of(result));
 }

@@ -1,5 +1,5 @@
-using Capflow.Generator;
-using Capflow.Generator.Verilog;
+using Capflow.Generator.Output;
+using Capflow.Generator.Planning;
 using Capflow.Reference;
 
 namespace Capflow.Cli.Printing;
@@ -14,11 +14,11 @@ internal static class Phrases
     public static string Size(Channel channel) =>
         $"{Count(channel.Inputs, "input")}, {Count(channel.Outputs, "output")}";
 
-    public static string Describe(Core core)
+    public static string Describe(Plan plan)
     {
-        var circuit = core.Datapath.Circuit;
-        var matrix = $"{circuit.Inputs} x {circuit.Outputs}{(circuit.LoadableMatrix is null ? "" : " loadable")}";
-        return $"{matrix}, {circuit.Name}, {core.Schedule.Description}, {core.CyclesPerIteration} cycles an iteration";
+        var circuit = plan.Circuit;
+        var matrix = $"{circuit.Size.Rows} x {circuit.Size.Columns}{(circuit.LoadableMatrix is null ? "" : " loadable")}";
+        return $"{matrix}, {circuit.Name}, {plan.Description}, {plan.CyclesPerIteration} cycles an iteration";
     }
 
     /// <summary>

@@ -14,7 +14,7 @@ internal sealed class RunReport(Core core, RunResult run, Channel channel, Cance
 
     public string Distribution => Phrases.Distribution(run.Distribution, channel.InputLabels);
 
-    private int Decimals => Unit.DecimalsFor(core.Stop.Tolerance) + 1;
+    private int Decimals => Unit.DecimalsFor(core.Plan.Options.Tolerance) + 1;
 
     // The reference is an interval too, so a core is wrong only if the two have no point in common.
     private bool ContainsReference =>
@@ -26,7 +26,7 @@ internal sealed class RunReport(Core core, RunResult run, Channel channel, Cance
     public static string WhyNotConverged(Core core, RunResult run) =>
         $"Not converged: after {Phrases.Count(run.Iterations, "iteration")} "
         + $"the interval is {run.Upper - run.Lower:G2} bit wide, "
-        + $"not {core.Stop.Tolerance:G6}; it needs more bits or iterations, or another --method or --step.";
+        + $"not {core.Plan.Options.Tolerance:G6}; it needs more bits or iterations, or another --method or --step.";
 
     public string[] Row(string source, RunResult result, Unit unit) =>
     [
@@ -42,8 +42,8 @@ internal sealed class RunReport(Core core, RunResult run, Channel channel, Cance
 
     public JsonObject ToJson() => new()
     {
-        ["inputs"] = core.Datapath.Circuit.Inputs,
-        ["outputs"] = core.Datapath.Circuit.Outputs,
+        ["inputs"] = core.Datapath.Circuit.Size.Rows,
+        ["outputs"] = core.Datapath.Circuit.Size.Columns,
         ["lower_bits"] = Json.Number(run.Lower),
         ["upper_bits"] = Json.Number(run.Upper),
         ["converged"] = run.Converged,

@@ -8,7 +8,7 @@ namespace Capflow.Cli.Printing;
 /// <summary>What <c>synth</c> prints. The emulated run, if there is one, gives the time to an answer.</summary>
 internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? run)
 {
-    private double? Seconds => run is null ? null : result.SecondsFor((long)run.Iterations * core.CyclesPerIteration);
+    private double? Seconds => run is null ? null : result.SecondsFor(core.Plan.CyclesFor(run.Iterations));
 
     public JsonObject ToJson()
     {
@@ -19,6 +19,7 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
         json["critical_path"] = result.Placement is { } placed
             ? new JsonObject { ["from"] = placed.CriticalFrom, ["to"] = placed.CriticalTo }
             : null;
+        json["start_cycles"] = core.StartCycles;
         json["cycles_per_iteration"] = core.CyclesPerIteration;
         json["iterations"] = run?.Iterations;
         json["converged"] = run?.Converged;
@@ -34,7 +35,7 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
         var (used, capacity) = (result.Area, result.Target.Capacity);
         List<string[]> rows =
         [
-            ["core", Phrases.Describe(core)],
+            ["core", Phrases.Describe(core.Plan)],
             ["part", $"{result.Target.Part}: {Verdict()}"],
             ["LUTs", Share(used.Luts, capacity.Luts)],
             ["flip-flops", Share(used.FlipFlops, capacity.FlipFlops)],

@@ -1,6 +1,7 @@
 using Capflow.Cli.Printing;
 using Capflow.Generator.Output;
 using Capflow.Reference;
+using Capflow.Reports;
 
 namespace Capflow.Cli.Reports;
 

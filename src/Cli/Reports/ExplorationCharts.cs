@@ -1,4 +1,5 @@
 using Capflow.Generator.Exploration;
+using Capflow.Reports;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;

@@ -1,6 +1,7 @@
 using Capflow.Cli.Printing;
 using Capflow.Generator.Output;
 using Capflow.Generator.Sizing;
+using Capflow.Reports;
 
 namespace Capflow.Cli.Reports;
 
@@ -19,7 +20,7 @@ internal static class ExplorationFiles
             [
                 row.UniformBits, row.Measurement.AllConverged, row.Measurement.Interval, row.Measurement.Error,
                 row.Measurement.BestInterval, row.Measurement.Iterations, row.Measurement.Saturations,
-                row.Cost.Luts, row.Cost.FlipFlops, row.Cost.Dsps, row.Cost.RamBits,
+                row.Cost.Luts, row.Cost.FlipFlops, row.Cost.Dsps, report.RamBits(row.Cost),
             ]));
         return [new(FormatsFile.Name, formats.ToText(best.Circuit)), sweep, Page(report)];
     }

@@ -1,79 +1,113 @@
 namespace Capflow.Generator.Dataflow;
 
-/// <summary>
-/// A finished graph: it improves a distribution z until two bounds that it computes are close enough.
-/// </summary>
+/// <summary>A finished graph: what a core takes, what it computes and when, and what it gives.</summary>
 public sealed class Circuit
 {
-    private readonly IReadOnlyDictionary<Signal, Signal> _nextOfState;
+    private readonly Dictionary<Signal, Signal> _nextValues;
+    private readonly Dictionary<Signal, Signal> _startValues;
+    private readonly Phase[] _phases;
 
-    internal Circuit(string name, string purpose, Signal lower, Signal upper)
+    internal Circuit(Graph graph, string name, string purpose)
     {
-        var graph = lower.Graph;
-        (Name, Purpose, Z, Lower, Upper) = (name, purpose, graph.Z, lower, upper);
-        Gap = (upper - lower).Named("gap", "the run stops when this is within the tolerance");
-        _nextOfState = graph.NextOfState;
+        (Name, Purpose, IdLimit, LoadableMatrix) = (name, purpose, graph.Signals.Count, graph.LoadableMatrix);
+        (_nextValues, _startValues) = (new(graph.NextValues), new(graph.StartValues));
+        (ScalarPorts, VectorPorts, Requirements) =
+            ([.. graph.ScalarPorts], [.. graph.VectorPorts], [.. graph.Requirements]);
+        Residual = graph.Residual ?? throw new GeneratorException($"'{name}' has no stop rule; call StopWhen.");
+        if (!Results.Any() && !VectorPorts.Any(port => port.IsRead))
+            throw new GeneratorException($"'{name}' has no output; call Output, OutputInterval or Expose.");
+
         Signals = Needed(graph);
+        States = [.. Signals.Where(signal => signal.Operation is Operation.State)];
+        Matrices = [.. Signals.Where(signal => signal.Operation is Operation.Table).Select(table => new Matrix(table))];
+        _phases = Phases.Of(this);
     }
 
     /// <summary>What the circuit is called in reports and formats files.</summary>
     public string Name { get; }
 
-    /// <summary>What the bounds enclose, as a noun phrase.</summary>
+    /// <summary>What it computes, as a noun phrase.</summary>
     internal string Purpose { get; }
 
     /// <summary>The signals that matter to the result, operands first.</summary>
     internal IReadOnlyList<Signal> Signals { get; }
 
-    internal Signal Z { get; }
+    internal IReadOnlyList<Signal> States { get; }
 
-    internal Signal Lower { get; }
+    internal IReadOnlyList<Matrix> Matrices { get; }
 
-    internal Signal Upper { get; }
+    internal Matrix? LoadableMatrix { get; }
 
-    internal Signal Gap { get; }
+    internal IReadOnlyList<ScalarPort> ScalarPorts { get; }
 
-    internal IEnumerable<Signal> States => Signals.Where(signal => signal.Operation is Operation.State);
+    internal IReadOnlyList<VectorPort> VectorPorts { get; }
 
-    internal IEnumerable<Matrix> Matrices =>
-        Signals.Where(signal => signal.Operation is Operation.Table).Select(signal => new Matrix(signal));
+    /// <summary>What must be zero for each row of a loaded matrix.</summary>
+    internal IReadOnlyList<Signal> Requirements { get; }
 
-    internal Matrix? LoadableMatrix => Matrices.SingleOrDefault(matrix => matrix.Table.Loadable);
-
-    /// <summary>The entropies that the core works out while its matrix is loaded.</summary>
-    internal Signal? LoadedEntropies => LoadableMatrix is { } matrix
-        ? ReadersOf(matrix.Entries).Single(reader => reader.Operation is Operation.NegativeEntropy)
-        : null;
-
-    /// <summary>Whether the bounds allow for rounding, and so enclose a true value.</summary>
-    internal bool IsCertified => Signals.Any(signal => signal.Operation is Operation.Margin);
-
-    internal int Inputs => Z.Length;
-
-    internal int Outputs => Matrices.FirstOrDefault()?.Table.Columns ?? Inputs;
+    /// <summary>A run stops when this is within the tolerance.</summary>
+    internal Signal Residual { get; }
 
     /// <summary>One more than the greatest <see cref="Signal.Id"/>, for tables indexed by signal.</summary>
-    internal int IdLimit => Z.Graph.Signals.Count;
+    internal int IdLimit { get; }
 
-    internal Signal NextOf(Signal state) =>
-        _nextOfState.GetValueOrDefault(state)
-        ?? throw new GeneratorException($"'{state.Name}' is never given a next value.");
+    /// <summary>The scalar outputs.</summary>
+    internal IEnumerable<ScalarPort> Results => ScalarPorts.Where(port => port.Role != ScalarRole.Input);
 
-    internal IEnumerable<Signal> ReadersOf(Signal signal) => Signals.Where(reader => reader.Operands.Contains(signal));
+    internal IEnumerable<Signal> Inputs => Signals.Where(signal => signal.Operation is Operation.Input);
+
+    /// <summary>Whether its interval allows for rounding, and so encloses a true value.</summary>
+    internal bool IsCertified => Signals.Any(signal => signal.Operation is Operation.Margin);
+
+    /// <summary>What files call its inputs and outputs: its first vector's length, and its matrix's columns.</summary>
+    internal (int Rows, int Columns) Size
+    {
+        get
+        {
+            var matrix = LoadableMatrix ?? (Matrices is [var first, ..] ? first : null);
+            var rows = LoadableMatrix?.Rows ?? (VectorPorts is [var port, ..] ? port.Signal.Length : matrix?.Rows ?? 1);
+            return (rows, matrix?.Columns ?? rows);
+        }
+    }
+
+    /// <summary>Roughly the multiplications in an iteration.</summary>
+    internal long Work => Matrices.Sum(matrix => (long)matrix.Entries.Length) + 16L * Size.Rows;
+
+    internal VectorPort? PortOf(Signal vector) => VectorPorts.FirstOrDefault(port => port.Signal == vector);
+
+    internal Phase PhaseOf(Signal signal) => _phases[signal.Id];
+
+    internal IEnumerable<Signal> In(Phase phase) => Signals.Where(signal => PhaseOf(signal) == phase);
+
+    /// <summary>The states that take a value as the phase ends, with those values.</summary>
+    internal IEnumerable<(Signal State, Signal Value)> Updates(Phase phase)
+    {
+        var values = phase == Phase.Start ? _startValues : _nextValues;
+        return States.Where(values.ContainsKey).Select(state => (state, values[state]));
+    }
 
     private List<Signal> Needed(Graph graph)
     {
         var needed = new HashSet<Signal>();
-        var pending = new Stack<Signal>([Z, Gap]);
+        var pending = new Stack<Signal>(
+        [
+            Residual, .. Requirements, .. ScalarPorts.Select(port => port.Signal),
+            .. VectorPorts.Select(port => port.Signal), .. LoadableMatrix is { } matrix ? [matrix.Entries] : (Signal[])[],
+        ]);
         while (pending.TryPop(out var signal))
         {
             if (!needed.Add(signal))
                 continue;
 
-            foreach (var operand in signal.Operands)
+            foreach (var operand in signal.Operands.Append(signal.Chooser))
                 pending.Push(operand);
+            if (_startValues.TryGetValue(signal, out var start))
+                pending.Push(start);
             if (signal.Operation is Operation.State)
-                pending.Push(NextOf(signal));
+            {
+                pending.Push(_nextValues.GetValueOrDefault(signal)
+                    ?? throw new GeneratorException($"'{signal.Name}' is never given a next value."));
+            }
         }
 
         return [.. graph.Signals.Where(needed.Contains)];

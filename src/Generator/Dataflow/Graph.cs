@@ -3,98 +3,130 @@ using Capflow.FixedPoint;
 namespace Capflow.Generator.Dataflow;
 
 /// <summary>
-/// One iteration of a circuit, as real-valued signals. A node's operands always come before it; only a state, which
-/// takes its next value when the iteration ends, closes a loop.
+/// A whole iterative core, as real-valued signals. When a signal is computed follows from what it reads: as the matrix
+/// is loaded if it reads only that, as a run starts if it reads inputs but no state, and otherwise in every iteration.
+/// This part makes the signals that have no operands; the ports and the stop rule are beside it.
 /// </summary>
-public sealed class Graph
+public sealed partial class Graph
 {
+    /// <summary>The most entries that a matrix may have.</summary>
+    public const int MaxEntries = 2048 * 2048;
+
+    // A number with no more fraction bits than this is held exactly, and has no width to choose.
+    private const int LiteralBits = 16;
+
     private readonly List<Signal> _signals = [];
-    private readonly HashSet<string> _names = [];
-    private readonly Dictionary<Signal, Signal> _nextOfState = [];
+    private readonly Dictionary<Signal, Signal> _nextValues = [];
+    private readonly Dictionary<Signal, Signal> _startValues = [];
 
-    /// <summary>Starts a graph around a distribution of <paramref name="size"/> elements.</summary>
-    internal Graph(int size)
-    {
-        if (size < 1)
-            throw new GeneratorException($"A distribution needs at least one element, not {size}.");
+    /// <summary>The signal named <c>z</c>: the distribution that a flow on the simplex improves.</summary>
+    public Signal Z => Names["z"] ?? throw new GeneratorException("The graph has no signal named 'z'.");
 
-        Z = State(size, initial: 1.0 / size, lowest: 0, highest: 1).Named("z", "the distribution").Magnified(size);
-    }
-
-    /// <summary>The distribution that the circuit improves. The core's ports read and write it.</summary>
-    public Signal Z { get; }
+    internal SignalNames Names { get; } = new();
 
     internal IReadOnlyList<Signal> Signals => _signals;
 
-    internal IReadOnlyDictionary<Signal, Signal> NextOfState => _nextOfState;
+    internal IReadOnlyDictionary<Signal, Signal> NextValues => _nextValues;
+
+    internal IReadOnlyDictionary<Signal, Signal> StartValues => _startValues;
+
+    /// <summary>A number without a name.</summary>
+    public Signal Constant(double value) => double.IsInteger(Math.ScaleB(value, LiteralBits))
+        ? Add(new Operation.Literal(value), default)
+        : Add(new Operation.Constant(Finite($"{value}", [value])), default);
 
     /// <summary>A constant scalar.</summary>
     public Signal Constant(string name, double value) =>
-        Add(new Operation.Constant(Finite(name, [value])), length: null).Named(name);
+        Add(new Operation.Constant(Finite(name, [value])), default).Named(name);
 
     /// <summary>A constant vector.</summary>
     public Signal Constant(string name, IReadOnlyList<double> values) =>
-        Add(new Operation.Constant(Finite(name, values)), values.Count).Named(name);
+        Add(new Operation.Constant(Finite(name, values)), new Shape(values.Count)).Named(name);
+
+    /// <summary>A constant that is worked out once the formats are chosen, such as a bound on rounding errors.</summary>
+    /// <param name="derive">Its value, which is rounded up.</param>
+    public Signal Margin(Func<IErrorBudget, double> derive) =>
+        Add(new Operation.Margin(derive), default).Rounded(Rounding.Up);
 
     /// <summary>A constant matrix, given row by row.</summary>
-    public Matrix Matrix(string name, IReadOnlyList<IReadOnlyList<double>> rows)
-    {
-        if (rows.Any(row => row.Count != rows[0].Count))
-            throw new GeneratorException($"The rows of '{name}' differ in length.");
+    public Matrix Matrix(string name, IReadOnlyList<IReadOnlyList<double>> rows) => Add(name, TableOf(name, rows));
 
-        var entries = Finite(name, rows.SelectMany(row => row));
-        var table = new Operation.Table(rows.Count, rows[0].Count, entries, Stochastic: false, Loadable: false);
-        return Matrix(name, table);
-    }
+    /// <summary>A constant matrix whose rows each sum to 1, and still do exactly when they are rounded.</summary>
+    public Matrix StochasticMatrix(string name, IReadOnlyList<IReadOnlyList<double>> rows) =>
+        Add(name, TableOf(name, rows) with { Stochastic = true });
 
-    internal Matrix Matrix(string name, Operation.Table table, string? meaning = null) =>
-        new(Add(table, table.Rows * table.Columns).Named(name, meaning));
+    /// <summary>A scalar that is carried from one iteration to the next, and starts afresh with every run.</summary>
+    public Signal State(string name, double initial, double lowest, double highest) =>
+        AddState(name, default, initial, lowest, highest);
 
-    internal Signal Literal(double value) => Add(new Operation.Literal(value), length: null);
+    /// <summary>A vector that is carried likewise. Each element starts from <paramref name="initial"/>.</summary>
+    public Signal State(string name, int length, double initial, double lowest, double highest) =>
+        AddState(name, Vector(name, length), initial, lowest, highest);
 
-    internal Signal Margin(Func<IErrorBudget, double> derive) =>
-        Add(new Operation.Margin(derive), length: null).Rounded(Rounding.Up);
+    /// <summary>Gives a state its value for the next iteration, held within its limits and rounded to it.</summary>
+    public void Update(Signal state, Signal next) => Assign(_nextValues, state, next, "next");
 
     /// <summary>
-    /// A register. Unlike <see cref="Z"/>, it returns to its initial value at the start of every run.
+    /// Gives a state a value as each run starts, before the first iteration. The value may read inputs, and states as
+    /// they were until then.
     /// </summary>
-    internal Signal State(int? length, double initial, double lowest, double highest) =>
-        Add(new Operation.State(initial, lowest, highest), length);
+    public void OnStart(Signal state, Signal value) => Assign(_startValues, state, value, "start");
 
-    /// <summary>Gives a state its value for the next iteration, saturated to the state's limits.</summary>
-    internal void Update(Signal state, Signal next)
+    internal Signal Add(Operation operation, Shape shape, params Signal[] operands)
     {
-        var limits = (Operation.State)state.Operation;
-        if (next.IsScalar != state.IsScalar || next.Length != state.Length)
-            throw new GeneratorException($"'{next.Name}' does not have the shape of '{state.Name}'.");
-
-        _nextOfState.Add(state, next.Clamp(limits.Lowest, limits.Highest).Named($"{state.Name}_next"));
-    }
-
-    internal Signal Add(Operation operation, int? length, params Signal[] operands)
-    {
-        if (operands.FirstOrDefault(operand => operand.Graph != this) is { } stranger)
-            throw new GeneratorException($"'{stranger.Name}' belongs to another graph.");
-
-        _signals.Add(new Signal(this, _signals.Count, operation, length, operands));
+        _signals.Add(new Signal(this, _signals.Count, operation, shape, Array.ConvertAll(operands, Own)));
         return _signals[^1];
     }
 
-    internal void ClaimName(string name)
+    private Matrix Add(string name, Operation.Table table)
     {
-        var hasOnlyWordCharacters = name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
-        if (name.Length == 0 || !char.IsAsciiLetter(name[0]) || !hasOnlyWordCharacters)
-            throw new GeneratorException($"'{name}' is no signal name: use a letter, then letters, digits and '_'.");
-        if (name is ['t', _, ..] && name.Skip(1).All(char.IsAsciiDigit))
-            throw new GeneratorException($"Names like '{name}' are kept for unnamed signals.");
-        if (!_names.Add(name))
-            throw new GeneratorException($"The circuit already has a signal named '{name}'.");
+        var (rows, columns) = (table.Rows, table.Columns);
+        if (rows < 1 || columns < 1 || (long)rows * columns > MaxEntries)
+            throw new GeneratorException($"A circuit's matrix has 1 to {MaxEntries} entries, so not {rows} x {columns}.");
+        if (table is { Stochastic: true, Entries: { } entries })
+            Rows.CheckStochastic(name, entries, columns);
+
+        return new Matrix(Add(table, new Shape(rows * columns, columns)).Named(name));
+    }
+
+    private Signal AddState(string name, Shape shape, double initial, double lowest, double highest) =>
+        lowest <= initial && initial <= highest && double.IsFinite(highest - lowest)
+            ? Add(new Operation.State(initial, lowest, highest), shape).Named(name)
+            : throw new GeneratorException(
+                $"'{name}' needs finite limits with its initial value between them, "
+                + $"not {initial} from {lowest} to {highest}.");
+
+    private void Assign(Dictionary<Signal, Signal> values, Signal state, Signal value, string role)
+    {
+        if (Own(state).Operation is not Operation.State limits)
+            throw new GeneratorException($"'{state.Name}' is not a state, so it takes no {role} value.");
+        if (value.Shape != state.Shape)
+            throw new GeneratorException($"'{value.Name}' does not have the shape of '{state.Name}'.");
+        if (values.ContainsKey(state))
+            throw new GeneratorException($"'{state.Name}' already has a {role} value.");
+
+        values[state] = Own(value).Clamp(limits.Lowest, limits.Highest)
+            .Labelled($"{state.Name}_{role}")
+            .WithPrecisionOf(state);
+    }
+
+    private Signal Own(Signal signal) =>
+        signal.Graph == this ? signal : throw new GeneratorException($"'{signal.Name}' belongs to another graph.");
+
+    private static Shape Vector(string name, int length) => length is >= 1 and <= MaxEntries
+        ? new Shape(length)
+        : throw new GeneratorException($"'{name}' needs at least one element and at most {MaxEntries}, not {length}.");
+
+    private static Operation.Table TableOf(string name, IReadOnlyList<IReadOnlyList<double>> rows)
+    {
+        var entries = Finite(name, Rows.Flatten(name, rows));
+        return new Operation.Table(rows.Count, rows[0].Count, entries);
     }
 
     private static double[] Finite(string name, IEnumerable<double> values)
     {
         double[] copy = [.. values];
-        return copy.Length > 0 && copy.All(double.IsFinite)
+        return copy.Length > 0 && Array.TrueForAll(copy, double.IsFinite)
             ? copy
             : throw new GeneratorException($"'{name}' must hold at least one number, and only finite ones.");
     }

@@ -5,7 +5,17 @@ public sealed class Matrix
 {
     internal Matrix(Signal entries) => Entries = entries;
 
-    internal Signal Entries { get; }
+    /// <summary>
+    /// The entries. If the matrix is loaded at run time, arithmetic on them is done as they stream in, and sums over
+    /// them give a vector with an element for each row.
+    /// </summary>
+    public Signal Entries { get; }
+
+    /// <summary>The number of rows.</summary>
+    public int Rows => Table.Rows;
+
+    /// <summary>The number of columns.</summary>
+    public int Columns => Table.Columns;
 
     internal Operation.Table Table => (Operation.Table)Entries.Operation;
 
@@ -15,14 +25,12 @@ public sealed class Matrix
     /// <summary>A row vector times the matrix: one result for each column.</summary>
     public static Signal operator *(Signal vector, Matrix matrix) => matrix.Product(vector, perRow: false);
 
-    internal Signal NegativeEntropy() => Entries.Graph.Add(new Operation.NegativeEntropy(), Table.Rows, Entries);
-
     private Signal Product(Signal vector, bool perRow)
     {
-        var (terms, results) = perRow ? (Table.Columns, Table.Rows) : (Table.Rows, Table.Columns);
-        if (vector.IsScalar || vector.Length != terms)
-            throw new GeneratorException($"'{Entries.Name}' needs a vector of {terms}, which '{vector.Name}' is not.");
-
-        return Entries.Graph.Add(new Operation.MatrixProduct(perRow), results, Entries, vector);
+        var (terms, results) = perRow ? (Columns, Rows) : (Rows, Columns);
+        return vector.Shape == new Shape(terms)
+            ? Entries.Graph.Add(new Operation.MatrixProduct(perRow), new Shape(results), Entries, vector)
+            : throw new GeneratorException(
+                $"'{Entries.Name}' needs a vector of {terms}, which '{vector.Name}' is not.");
     }
 }

@@ -14,61 +14,50 @@ internal sealed class RealEvaluator
         _circuit = circuit;
         _values = new double[circuit.IdLimit][];
         foreach (var signal in circuit.Signals)
-            _values[signal.Id] = signal.Operation is Operation.Source ? ValuesOf(signal) : new double[signal.Length];
+            _values[signal.Id] = ValuesOf(signal);
     }
 
-    /// <summary>A signal's elements. Those of a state may be overwritten.</summary>
+    /// <summary>A signal's elements, which may be overwritten.</summary>
     public Span<double> this[Signal signal] => _values[signal.Id];
 
-    /// <summary>What a source holds before the first iteration. A matrix that is not known yet holds zeros.</summary>
-    public static double[] ValuesOf(Signal source) => source.Operation switch
+    /// <summary>What a source holds at power-up. Whatever is not known yet holds zeros.</summary>
+    public static double[] ValuesOf(Signal signal) => signal.Operation switch
     {
-        Operation.State state => [.. Enumerable.Repeat(state.Initial, source.Length)],
+        Operation.State state => [.. Enumerable.Repeat(state.Initial, signal.Length)],
         Operation.Literal literal => [literal.Value],
         Operation.Constant constant => [.. constant.Values],
-        Operation.Margin => [0],
-        Operation.Table table => table.Entries ?? new double[source.Length],
-        Operation.NegativeEntropy => NegativeEntropies(ValuesOf(source.Operands[0]), source.Length),
-        _ => throw new UnreachableException(),
+        Operation.Table { Entries: { } entries } => [.. entries],
+        _ => new double[signal.Length],
     };
 
-    /// <summary>Σ p log₂ p for each row of a matrix.</summary>
-    public static double[] NegativeEntropies(double[] entries, int rows) =>
-        [.. entries.Chunk(entries.Length / rows).Select(row => row.Sum(p => p > 0 ? p * Math.Log2(p) : 0))];
-
-    public void Load(Matrix matrix, double[] entries)
+    /// <summary>Computes the signals of one phase.</summary>
+    public void Evaluate(Phase phase = Phase.Iteration)
     {
-        _values[matrix.Entries.Id] = entries;
-        _values[_circuit.LoadedEntropies!.Id] = NegativeEntropies(entries, matrix.Table.Rows);
-    }
-
-    /// <summary>Computes every signal from the states.</summary>
-    public void Evaluate()
-    {
-        foreach (var signal in _circuit.Signals)
+        foreach (var signal in _circuit.In(phase))
         {
-            var result = _values[signal.Id];
+            var (a, b, result) = (_values[signal.Operands[0].Id], _values[signal.Operands[^1].Id], _values[signal.Id]);
             switch (signal.Operation)
             {
                 case Operation.MatrixProduct product:
-                    Multiply(this[signal.Operands[0]], this[signal.Operands[1]], product.PerRow, result);
+                    Multiply(a, b, product.PerRow, result);
                     break;
-                case Operation.Reduction:
-                    result[0] = Reduce(signal);
-                    break;
-                case Operation.Elementwise:
+                case Elementwise operation:
                     for (var i = 0; i < result.Length; i++)
-                        result[i] = Element(signal, i);
+                        result[i] = operation.Evaluate(a[a.Length == 1 ? 0 : i], b[b.Length == 1 ? 0 : i]);
+                    break;
+                default:
+                    for (int i = 0, terms = a.Length / result.Length; i < result.Length; i++)
+                        result[i] = Reduce(signal.Operation, a.AsSpan(i * terms, terms), b.AsSpan(i * terms, terms));
                     break;
             }
         }
     }
 
-    /// <summary>Ends the iteration: every state takes its next value.</summary>
-    public void Commit()
+    /// <summary>Ends the phase: the states take their new values.</summary>
+    public void Commit(Phase phase = Phase.Iteration)
     {
-        foreach (var state in _circuit.States)
-            this[_circuit.NextOf(state)].CopyTo(this[state]);
+        foreach (var (state, value) in _circuit.Updates(phase))
+            this[value].CopyTo(this[state]);
     }
 
     private static void Multiply(ReadOnlySpan<double> matrix, ReadOnlySpan<double> x, bool perRow, Span<double> result)
@@ -85,38 +74,11 @@ internal sealed class RealEvaluator
         }
     }
 
-    private double Reduce(Signal signal)
+    private static double Reduce(Operation operation, ReadOnlySpan<double> a, ReadOnlySpan<double> b) => operation switch
     {
-        var elements = _values[signal.Operands[0].Id];
-        return signal.Operation switch
-        {
-            Operation.Sum => elements.Sum(),
-            Operation.Maximum => elements.Max(),
-            Operation.Dot => elements.Zip(_values[signal.Operands[1].Id], (a, b) => a * b).Sum(),
-            _ => throw new UnreachableException(),
-        };
-    }
-
-    private double Element(Signal signal, int index)
-    {
-        double Operand(int k) => _values[signal.Operands[k].Id][signal.Operands[k].IsScalar ? 0 : index];
-
-        return signal.Operation switch
-        {
-            Operation.Add => Operand(0) + Operand(1),
-            Operation.Subtract => Operand(0) - Operand(1),
-            Operation.Multiply => Operand(0) * Operand(1),
-            Operation.Scale scale => scale.Factor * Operand(0),
-            Operation.Clamp clamp => Math.Clamp(Operand(0), clamp.Lowest, clamp.Highest),
-            Operation.Absolute => Math.Abs(Operand(0)),
-            Operation.Gate => Operand(0) < 0 == Operand(1) < 0 ? Operand(0) : 0,
-            Operation.ShiftDown => Math.ScaleB(Operand(0), -(int)Operand(1)),
-
-            // A finite log 0 makes 0 log 0 come out as 0.
-            Operation.Log2 => Math.Log2(Math.Max(Operand(0), double.Epsilon)),
-            Operation.Exp2 => double.Exp2(Operand(0)),
-            Operation.Reciprocal => 1 / Operand(0),
-            _ => throw new UnreachableException(),
-        };
-    }
+        Operation.Sum => TensorPrimitives.Sum(a),
+        Operation.Maximum => TensorPrimitives.Max(a),
+        Operation.Dot => TensorPrimitives.Dot(a, b),
+        _ => throw new UnreachableException(),
+    };
 }

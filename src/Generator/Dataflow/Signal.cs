@@ -3,36 +3,36 @@ using Capflow.FixedPoint;
 
 namespace Capflow.Generator.Dataflow;
 
-/// <summary>A real-valued vector or scalar in a <see cref="Graph"/>. Arithmetic on signals adds nodes to it.</summary>
-public sealed class Signal
+/// <summary>
+/// A real-valued scalar, vector or set of matrix entries in a <see cref="Graph"/>. Arithmetic on signals adds nodes to
+/// it. This part names a signal and says how exact it is; the arithmetic is beside it.
+/// </summary>
+public sealed partial class Signal
 {
     /// <summary>Fraction bits that a signal gets by default, beyond those of the tolerance.</summary>
-    internal const int DefaultGuardBits = 6;
+    private const int DefaultGuardBits = 6;
 
-    private const int GainBits = 8;
+    internal Signal(Graph graph, int id, Operation operation, Shape shape, Signal[] operands) =>
+        (Graph, Id, Operation, Shape, Operands, Name) = (graph, id, operation, shape, operands, $"t{id}");
 
-    internal Signal(Graph graph, int id, Operation operation, int? length, Signal[] operands)
-    {
-        (Graph, Id, Operation, Operands) = (graph, id, operation, operands);
-        (IsScalar, Length) = (length is null, length ?? 1);
-        Name = $"t{id}";
-    }
-
-    /// <summary>The name that the signal has in Verilog, waveforms and reports.</summary>
-    public string Name { get; private set; }
+    /// <summary>The name that the signal has in Verilog, waveforms, reports and formats files.</summary>
+    public string Name { get; internal set; }
 
     /// <summary>The number of elements; 1 for a scalar.</summary>
-    public int Length { get; }
+    public int Length => Shape.Length ?? 1;
 
-    internal Graph Graph { get; }
+    /// <summary>The graph that the signal is part of.</summary>
+    public Graph Graph { get; }
 
     internal int Id { get; }
 
     internal Operation Operation { get; }
 
+    internal Shape Shape { get; }
+
     internal IReadOnlyList<Signal> Operands { get; }
 
-    internal bool IsScalar { get; }
+    internal bool IsScalar => Shape.Length is null;
 
     internal string? Meaning { get; private set; }
 
@@ -40,123 +40,81 @@ public sealed class Signal
 
     internal int GuardBits { get; private set; } = DefaultGuardBits;
 
+    internal (double Lowest, double Highest)? Promise { get; private set; }
+
     /// <summary>The signal whose fraction bits this one shares, if it has no choice of its own.</summary>
     internal Signal? PrecisionSource { get; private set; }
 
     /// <summary>Whether the signal's fraction bits are chosen, and do not follow from its operands.</summary>
     internal bool HasChosenWidth => Operation.Rounds && PrecisionSource is null;
 
+    /// <summary>The signal under whose name this one's fraction bits and table are chosen.</summary>
+    internal Signal Chooser => PrecisionSource?.Chooser ?? this;
+
     internal string Formula =>
         string.Format(CultureInfo.InvariantCulture, Operation.Pattern, [.. Operands.Select(operand => operand.Label)]);
 
     private string Label => Operation is Operation.Literal ? Operation.Pattern : Name;
 
-    /// <summary>The sum, element by element.</summary>
-    public static Signal operator +(Signal left, Signal right) => Elementwise(new Operation.Add(), left, right);
+    /// <summary>Names the signal, and optionally says in a phrase what it is. Returns the same signal.</summary>
+    public Signal Named(string name, string? meaning = null) => Rename(name, meaning, yields: false);
 
-    /// <summary>The difference, element by element.</summary>
-    public static Signal operator -(Signal left, Signal right) => Elementwise(new Operation.Subtract(), left, right);
+    /// <summary>
+    /// Like <see cref="Named"/>, for a building block that others use: if another signal has the name, or takes it
+    /// later, this one gets a number after it.
+    /// </summary>
+    public Signal Labelled(string name, string? meaning = null) => Rename(name, meaning, yields: true);
 
-    /// <summary>The product, element by element.</summary>
-    public static Signal operator *(Signal left, Signal right) => Elementwise(new Operation.Multiply(), left, right);
-
-    /// <summary>A constant gain. It is rounded to eight significant bits, so that it needs no multiplier.</summary>
-    public static Signal operator *(double gain, Signal signal)
+    /// <summary>Says how the signal is rounded, if not to nearest.</summary>
+    public Signal Rounded(Rounding rounding)
     {
-        if (Math.Abs(gain) is not (>= 1e-6 and <= 1e6))
-            throw new GeneratorException($"A gain must be between 1e-6 and 1e6 in size, not {gain}.");
-
-        var shift = Math.Max(GainBits - 1 - Math.ILogB(gain), 0);
-        var numerator = (long)Math.Round(Math.ScaleB(gain, shift));
-        var zeros = Math.Min((int)long.TrailingZeroCount(numerator), shift);
-        return Elementwise(new Operation.Scale(numerator >> zeros, shift - zeros), signal);
+        Rounding = rounding;
+        return this;
     }
 
-    /// <summary>The logarithm to base 2 of a signal that is never negative.</summary>
-    public Signal Log2() => Elementwise(new Operation.Log2(), this);
-
-    /// <summary>2 to the power of a signal that stays within ±32.</summary>
-    public Signal Exp2() => Elementwise(new Operation.Exp2(), this);
-
-    /// <summary>1 over a signal that is always positive.</summary>
-    public Signal Reciprocal() => Elementwise(new Operation.Reciprocal(), this);
-
-    /// <summary>The magnitude.</summary>
-    public Signal Abs() => Elementwise(new Operation.Absolute(), this);
-
-    /// <summary>The signal, held between two limits.</summary>
-    public Signal Clamp(double lowest, double highest = double.PositiveInfinity) => lowest <= highest
-        ? Elementwise(new Operation.Clamp(lowest, highest), this)
-        : throw new GeneratorException($"'{Name}' cannot be held between {lowest} and {highest}.");
-
-    /// <summary>The sum of a vector's elements.</summary>
-    public Signal Sum() => Reduce(new Operation.Sum(), this);
-
-    /// <summary>The greatest of a vector's elements.</summary>
-    public Signal Max() => Reduce(new Operation.Maximum(), this);
-
-    /// <summary>The inner product of two vectors, summed exactly and rounded once.</summary>
-    public Signal Dot(Signal other) => Reduce(new Operation.Dot(), this, other);
-
-    /// <summary>Names the signal, and optionally says in a phrase what it is. Returns the same signal.</summary>
-    public Signal Named(string name, string? meaning = null)
+    /// <summary>
+    /// Asks for more fraction bits by default, because errors here are magnified this many times; below 1, for fewer.
+    /// </summary>
+    public Signal Magnified(double factor)
     {
-        Graph.ClaimName(name);
-        (Name, Meaning) = (name, meaning);
+        GuardBits = factor is > 0 and < double.PositiveInfinity
+            ? DefaultGuardBits + (int)Math.Ceiling(Math.Log2(factor))
+            : throw new GeneratorException($"'{Name}' cannot be magnified {factor} times.");
+        return this;
+    }
+
+    /// <summary>Rounds the signal to as many fraction bits as another has, so that the two are one choice.</summary>
+    public Signal WithPrecisionOf(Signal other)
+    {
+        PrecisionSource = other.Graph == Graph && other.Chooser != this && other.Chooser.HasChosenWidth
+            ? other
+            : throw new GeneratorException($"'{Name}' cannot take its precision from '{other.Name}', which has none "
+                + "of its own: name a state, an input, a constant, a product or a function of this graph.");
+        return this;
+    }
+
+    /// <summary>
+    /// Promises that the signal stays within limits that its operands' ranges do not show, so that it is narrower.
+    /// Nothing in hardware enforces this, as <see cref="Clamp"/> would: a word beyond the limits wraps round.
+    /// </summary>
+    public Signal Within(double lowest, double highest)
+    {
+        Promise = lowest <= highest && Operation is not Operation.Source
+            ? (lowest, highest)
+            : throw new GeneratorException($"'{Name}' cannot be promised to lie between {lowest} and {highest}.");
         return this;
     }
 
     /// <inheritdoc/>
     public override string ToString() => $"{Name} = {Formula}";
 
-    internal Signal Integrate(Signal increment) => Elementwise(new Operation.Integrate(), this, increment);
-
-    internal Signal WhereSignsAgree(Signal other) => Elementwise(new Operation.Gate(), this, other);
-
-    internal Signal ShiftedDown(Signal places) => places.IsScalar
-        ? Elementwise(new Operation.ShiftDown(), this, places)
-        : throw new GeneratorException($"'{places.Name}' is a vector, where a scalar is needed.");
-
-    internal Signal Rounded(Rounding rounding)
+    private Signal Rename(string name, string? meaning, bool yields)
     {
-        Rounding = rounding;
+        Graph.Names.Give(this, name, yields);
+        Meaning = meaning;
         return this;
-    }
-
-    /// <summary>Asks for more fraction bits by default, because errors here are magnified this many times.</summary>
-    internal Signal Magnified(double factor)
-    {
-        GuardBits = DefaultGuardBits + (int)Math.Ceiling(Math.Log2(factor));
-        return this;
-    }
-
-    internal Signal WithPrecisionOf(Signal other)
-    {
-        PrecisionSource = other;
-        return this;
-    }
-
-    private static Signal Elementwise(Operation.Elementwise operation, params Signal[] operands) =>
-        operands[0].Graph.Add(operation, CommonLength(operands), operands);
-
-    private static Signal Reduce(Operation.Reduction operation, params Signal[] operands)
-    {
-        if (operands.FirstOrDefault(operand => operand.IsScalar) is { } scalar)
-            throw new GeneratorException($"'{scalar.Name}' is a scalar, where a vector is needed.");
-
-        CommonLength(operands);
-        return operands[0].Graph.Add(operation, length: null, operands);
-    }
-
-    private static int? CommonLength(Signal[] operands)
-    {
-        var vectors = operands.Where(operand => !operand.IsScalar).ToList();
-        if (vectors.Find(vector => vector.Length != vectors[0].Length) is { } odd)
-        {
-            throw new GeneratorException(
-                $"'{vectors[0].Name}' has {vectors[0].Length} elements, but '{odd.Name}' has {odd.Length}.");
-        }
-
-        return vectors.FirstOrDefault()?.Length;
     }
 }
+
+/// <summary>A scalar has no length, and only the entries of a matrix have columns.</summary>
+internal readonly record struct Shape(int? Length = null, int? Columns = null);

@@ -1,64 +1,69 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using Capflow.Generator.Bus;
 using Capflow.Generator.Emulation;
 using Capflow.Generator.Output;
+using Capflow.Generator.Planning;
 using Capflow.Generator.Verilog;
 
 namespace Capflow.Generator.Emission;
 
-/// <summary>Everything that is emitted for a core. The same core always gives the same bytes.</summary>
+/// <summary>
+/// Everything that is emitted for a core. The same core always gives the same bytes. Each file is made when it is
+/// first wanted.
+/// </summary>
 internal sealed class CoreFiles
 {
-    public CoreFiles(Core core)
+    private readonly VerilogWriter _writer;
+    private readonly Lazy<(GeneratedFile File, RunResult? Outcome)> _testbench;
+
+    /// <param name="plan">The core.</param>
+    /// <param name="given">What the testbench's first run is given. It makes up whatever else the core needs.</param>
+    public CoreFiles(Plan plan, Stimulus? given = null)
     {
-        Core = core;
-        var writer = TopWriter.For(core);
-        Bus = core.Bus == BusKind.AxiLite ? new AxiLiteWriter(core) : null;
-        Sources = [.. writer.Write().Concat(Bus is null ? [] : [Bus.Wrapper()]).Select(VerilogFile)];
-        var (testbench, outcome) = new TestbenchWriter(core, writer).Write();
-        (Testbench, Outcome) = (VerilogFile(testbench), outcome);
-
-        List<GeneratedFile> files =
-        [
-            .. Sources,
-            Testbench,
-            Text($"{core.Name}.f", FileList(Sources)),
-            Text($"{core.Name}.dot", GraphPicture.Of(core)),
-            Text($"{core.Name}.md", Datasheet.Of(core, outcome, Bus)),
-            Text($"{core.Name}.core", Templates.Render("fusesoc", new
-            {
-                Provenance.Notice,
-                core.Name,
-                core.Datapath.Circuit.Purpose,
-                top = Bus?.ModuleName ?? core.Name,
-                files = Sources,
-            })),
-        ];
-        if (Bus is not null)
-            files.Add(Text(Bus.HeaderName, Bus.Header()));
-
-        Manifest = Emission.Manifest.Of(this, files.Select(file => file.Name));
-        All = [.. files, Text(ManifestName, JsonText.Of(Manifest))];
+        (Plan, Stimulus) = (plan, (given ?? Stimulus.None(plan.Datapath)) with { Seed = 1 });
+        Bus = plan.Options.Bus == BusKind.AxiLite ? new AxiLiteWriter(plan) : null;
+        _writer = new VerilogWriter(plan);
+        _testbench = new(() => new TestbenchWriter(plan, _writer.Top).Write(Stimulus));
     }
 
-    public Core Core { get; }
+    public Plan Plan { get; }
+
+    /// <summary>Of the testbench's first run.</summary>
+    public Stimulus Stimulus { get; }
 
     /// <summary>The synthesizable Verilog, top module first.</summary>
-    public IReadOnlyList<GeneratedFile> Sources { get; }
+    public IReadOnlyList<GeneratedFile> Sources => field ??= Bus is null ? _writer.Write() : [.. _writer.Write(), Bus.Wrapper()];
 
     public AxiLiteWriter? Bus { get; }
 
-    public GeneratedFile Testbench { get; }
+    public GeneratedFile Testbench => _testbench.Value.File;
 
-    /// <summary>What the testbench's run ends with; null if the run is too long for it.</summary>
-    public RunResult? Outcome { get; }
+    /// <summary>What that run ends with; null if it is too long for the testbench.</summary>
+    public RunResult? Outcome => _testbench.Value.Outcome;
 
-    public JsonObject Manifest { get; }
+    public JsonObject Manifest => field ??= Emission.Manifest.Of(this, Listed.Select(file => file.Name));
 
-    public IReadOnlyList<GeneratedFile> All { get; }
+    public IReadOnlyList<GeneratedFile> All => [.. Listed, GeneratedFile.Tidy(ManifestName, JsonText.Of(Manifest))];
 
-    private string ManifestName => $"{Core.Name}.json";
+    private string ManifestName => $"{Plan.Name}.json";
+
+    private IReadOnlyList<GeneratedFile> Listed => field ??=
+    [
+        .. Sources,
+        Testbench,
+        GeneratedFile.Tidy($"{Plan.Name}.f", FileList(Sources)),
+        GeneratedFile.Tidy($"{Plan.Name}.dot", GraphPicture.Of(Plan)),
+        GeneratedFile.Tidy($"{Plan.Name}.md", Datasheet.Of(this)),
+        GeneratedFile.Tidy($"{Plan.Name}.core", Templates.Render("fusesoc", new
+        {
+            Provenance.Notice,
+            Plan.Name,
+            description = JsonValue.Create($"Computes {Plan.Circuit.Purpose}").ToJsonString(JsonText.Plain),
+            top = Bus?.ModuleName ?? Plan.Name,
+            files = Sources,
+        })),
+        .. Bus is null ? [] : (GeneratedFile[])[GeneratedFile.Tidy(Bus.HeaderName, Bus.Header())],
+    ];
 
     /// <summary>Has a spare processor compile Scriban and parse the longest templates while a core is sized.</summary>
     public static void WarmUp()
@@ -70,10 +75,13 @@ internal sealed class CoreFiles
         _ = Task.Run(() =>
         {
             FileList([new GeneratedFile("", "")]);
-            Templates.Preload("top", "control", "testbench", "datasheet", "graph", "fusesoc");
+            Templates.Preload("verilog/statements", "verilog/module", "testbench", "datasheet", "graph", "fusesoc");
             JsonText.Of(new JsonObject { ["text"] = "", ["list"] = new JsonArray(0, 0.5, true) });
         });
     }
+
+    /// <summary>An emulator as the testbench has the core before its first run.</summary>
+    public Emulator NewEmulator() => Stimulus.ApplyTo(new Emulator(Plan.Datapath, Plan.Options.Stop));
 
     /// <summary>Replaces an earlier core of the same name, including its files that this one has no use for.</summary>
     public void WriteTo(string folder) =>
@@ -81,16 +89,4 @@ internal sealed class CoreFiles
 
     private static string FileList(IReadOnlyList<GeneratedFile> files) =>
         Templates.Render("file_list", new { Provenance.Notice, files });
-
-    private static GeneratedFile VerilogFile(Module module) =>
-        Text(module.FileName, Templates.Render("verilog_file", new { Provenance.Notice, module.Text }));
-
-    // Scriban indents the blank lines of a nested template too.
-    private static GeneratedFile Text(string name, string text)
-    {
-        var tidy = new StringBuilder(text.Length + 1);
-        foreach (var line in text.AsSpan().Split('\n'))
-            tidy.Append(text.AsSpan(line).TrimEnd(' ')).Append('\n');
-        return new GeneratedFile(name, tidy.ToString());
-    }
 }

@@ -1,41 +1,47 @@
-using Capflow.Generator.Bus;
-using Capflow.Generator.Emulation;
+using Capflow.Generator.Dataflow;
 using Capflow.Generator.Output;
-using Capflow.Generator.Verilog;
 
 namespace Capflow.Generator.Emission;
 
 /// <summary><c>NAME.md</c>: one page for the engineer who is handed the core.</summary>
 internal static class Datasheet
 {
-    public static string Of(Core core, RunResult? outcome, AxiLiteWriter? bus)
+    public static string Of(CoreFiles files)
     {
-        var circuit = core.Datapath.Circuit;
+        var (plan, circuit, decimals) = (files.Plan, files.Plan.Circuit, Digits.For(files.Plan.Options.Tolerance));
         return Templates.Render("datasheet", new
         {
             Provenance.Notice,
-            core.Name,
-            command = core.Command is null ? null : Prose.OneLine(core.Command),
-            circuit.Purpose,
+            plan.Name,
+            command = plan.Options.Command is { } command ? Prose.OneLine(command) : null,
+            purpose = Text(circuit.Purpose),
+            hasInterval = circuit.Results.Any(port => port.Role == ScalarRole.Lower),
             circuit.IsCertified,
-            circuit.Inputs,
-            circuit.Outputs,
-            method = Prose.OneLine(circuit.Name),
-            isLoadable = circuit.LoadableMatrix is not null,
-            architecture = core.Schedule.Description,
-            tolerance = $"{core.Stop.Tolerance:G6}",
-            core.Stop.MaxIterations,
-            cycles = core.CyclesPerIteration,
-            run = outcome is null ? null : new
+            circuit.Size.Rows,
+            circuit.Size.Columns,
+            method = Text(circuit.Name),
+            matrix = circuit.LoadableMatrix is not null ? "loaded at run time" : circuit.Matrices.Count > 0 ? "built in" : null,
+            architecture = plan.Description,
+            residual = circuit.Residual.Name,
+            tolerance = $"{plan.Options.Tolerance:G6}",
+            plan.Options.MaxIterations,
+            plan.StartCycles,
+            cycles = plan.CyclesPerIteration,
+            run = files.Outcome is not { } outcome ? null : new
             {
                 outcome.Iterations,
-                Cycles = (long)outcome.Iterations * core.CyclesPerIteration,
-                Lower = $"{Math.Floor(outcome.Lower * 1e7) / 1e7:0.0000000}",
-                Upper = $"{Math.Ceiling(outcome.Upper * 1e7) / 1e7:0.0000000}",
+                Cycles = plan.CyclesFor(outcome.Iterations),
+                Lower = Digits.Down(outcome.Lower, decimals),
+                Upper = Digits.Up(outcome.Upper, decimals),
                 outcome.Converged,
             },
-            core.Ports,
-            bus = bus is null ? null : new { bus.ModuleName, bus.HeaderName, bus.Registers },
+            ports = plan.Ports.All.Select(port =>
+                new { port.Name, port.Direction, port.Width, port.FormatText, Meaning = Text(port.Meaning) }).ToList(),
+            bus = files.Bus is not { } bus ? null : new { bus.ModuleName, bus.HeaderName, bus.Registers },
         });
     }
+
+    // A circuit's own words stay words: no tag, link or cell of a table.
+    private static string Text(string text) =>
+        string.Concat(Prose.OneLine(text).Select(c => c is '\\' or '|' or '<' or '[' or '`' or '*' ? $"\\{c}" : $"{c}"));
 }

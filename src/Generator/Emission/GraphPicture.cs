@@ -1,28 +1,31 @@
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Output;
+using Capflow.Generator.Planning;
 
 namespace Capflow.Generator.Emission;
 
 /// <summary>The graph for Graphviz, with each signal's equation and format.</summary>
 internal static class GraphPicture
 {
-    public static string Of(Core core)
+    public static string Of(Plan plan)
     {
-        var circuit = core.Datapath.Circuit;
+        var circuit = plan.Circuit;
         var shown = circuit.Signals.Where(signal => signal.Operation is not Operation.Literal).ToList();
         return Templates.Render("graph", new
         {
             Provenance.Notice,
-            core.Name,
+            plan.Name,
             nodes = shown.Select(signal => new
             {
                 signal.Name,
                 Label = signal.Operands.Count == 0 ? signal.Name : $"{signal}",
-                Shape = $"{core.Datapath[signal].Format}{(signal.IsScalar ? "" : $" x {signal.Length}")}",
+                Shape = $"{plan.Datapath[signal].Format}{(signal.IsScalar ? "" : $" x {signal.Length}")}",
                 Color = ColorOf(signal, circuit),
             }).ToList(),
             edges = shown.SelectMany(to => to.Operands.Intersect(shown).Select(from => Edge(from, to))).ToList(),
-            loops = circuit.States.Select(state => Edge(circuit.NextOf(state), state)).ToList(),
+            loops = circuit.Updates(Phase.Start).Concat(circuit.Updates(Phase.Iteration))
+                .Select(update => Edge(update.Value, update.State))
+                .ToList(),
         });
     }
 
@@ -31,11 +34,11 @@ internal static class GraphPicture
 
     private static string ColorOf(Signal signal, Circuit circuit) => signal.Operation switch
     {
-        _ when signal == circuit.Lower || signal == circuit.Upper => "#c9e9c9",
+        _ when circuit.Results.Any(port => port.Signal == signal) => "#c9e9c9",
         Operation.State => "#ffe2a8",
         Operation.Source => "#eeeeee",
-        Operation.Multiply or Operation.Dot or Operation.MatrixProduct => "#cfe2f7",
-        Operation.Function => "#e5d5f2",
+        Multiply or Operation.Dot or Operation.MatrixProduct => "#cfe2f7",
+        Function => "#e5d5f2",
         _ => "#ffffff",
     };
 }

@@ -1,8 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Capflow.Generator.Output;
-using Capflow.Generator.Scheduling;
-using Capflow.Generator.Verilog;
+using Capflow.Generator.Planning;
 
 namespace Capflow.Generator.Emission;
 
@@ -18,27 +17,28 @@ internal static class Manifest
 
     public static JsonObject Of(CoreFiles files, IEnumerable<string> emitted)
     {
-        var (core, circuit) = (files.Core, files.Core.Datapath.Circuit);
+        var (plan, circuit) = (files.Plan, files.Plan.Circuit);
         return new JsonObject
         {
             ["generator"] = Provenance.Notice,
             ["version"] = Version,
-            ["command"] = core.Command,
-            ["top"] = core.Name,
+            ["command"] = plan.Options.Command,
+            ["top"] = plan.Name,
             ["files"] = Strings(files.Sources.Select(file => file.Name)),
             ["testbench"] = files.Testbench.Name,
             [EmittedFiles] = Strings(emitted),
-            ["inputs"] = circuit.Inputs,
-            ["outputs"] = circuit.Outputs,
+            ["inputs"] = circuit.Size.Rows,
+            ["outputs"] = circuit.Size.Columns,
             ["method"] = circuit.Name,
-            ["architecture"] = core.Schedule is FoldedSchedule ? "folded" : "parallel",
-            ["lanes"] = (core.Schedule as FoldedSchedule)?.Lanes,
+            ["architecture"] = plan.Lanes is null ? "parallel" : "folded",
+            ["lanes"] = plan.Lanes,
             ["loadable"] = circuit.LoadableMatrix is not null,
-            ["tolerance_bits"] = core.Stop.Tolerance,
-            ["max_iterations"] = core.Stop.MaxIterations,
-            ["cycles_per_iteration"] = core.CyclesPerIteration,
+            ["tolerance_bits"] = plan.Options.Tolerance,
+            ["max_iterations"] = plan.Options.MaxIterations,
+            ["start_cycles"] = plan.StartCycles,
+            ["cycles_per_iteration"] = plan.CyclesPerIteration,
             ["ports"] = new JsonObject(
-                core.Ports.Select(port => KeyValuePair.Create(port.Name, (JsonNode?)Describe(port)))),
+                plan.Ports.All.Select(port => KeyValuePair.Create(port.Name, (JsonNode?)Describe(port)))),
             ["bus"] = files.Bus is not { } bus ? null : new JsonObject
             {
                 ["protocol"] = "axi-lite",
@@ -72,7 +72,7 @@ internal static class Manifest
     private static JsonObject Describe(Port port)
     {
         var description = new JsonObject { ["direction"] = port.Direction, ["width"] = port.Width };
-        if (port.Format is { } format)
+        if (port is { IsNumber: true, Net.Format: var format })
             (description["fraction_bits"], description["signed"]) = (format.FractionBits, format.Signed);
         return description;
     }

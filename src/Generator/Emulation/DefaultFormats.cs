@@ -14,7 +14,7 @@ internal static class DefaultFormats
     private const int QuickRun = 256;
     private const int LongestRun = 65_535;
 
-    // Matrix entries times iterations that one trial may cost: well under a second.
+    // A circuit's work times the iterations that one trial may take: well under a second.
     private const long TrialWork = 1L << 27;
 
     public static Datapath FirstGuess(Circuit circuit, double tolerance, Func<Signal, int>? extraBits = null)
@@ -33,12 +33,11 @@ internal static class DefaultFormats
                 ? run.Iterations
                 : null;
 
-        // A loadable core has to serve channels that cannot be tried.
-        if (circuit.LoadableMatrix is not null)
-            return FirstGuess(circuit, tolerance, signal => signal == circuit.Z ? LoadableBits : 0);
+        // A core with inputs has to serve values that cannot be tried.
+        if (circuit.LoadableMatrix is not null || circuit.Inputs.Any())
+            return FirstGuess(circuit, tolerance, s => circuit.PortOf(s) is { IsExposedState: true } ? LoadableBits : 0);
 
-        var entries = circuit.Matrices.Sum(matrix => (long)matrix.Entries.Length) + 16L * circuit.Inputs;
-        var affordable = (int)Math.Clamp(TrialWork / entries, 1, LongestRun);
+        var affordable = (int)Math.Clamp(TrialWork / circuit.Work, 1, LongestRun);
         var guess = With(0);
         if (IterationsOf(guess, Math.Min(QuickRun, affordable)) is not null)
             return guess;

@@ -15,17 +15,18 @@ internal sealed class Emulator
 
     private readonly Circuit _circuit;
     private readonly Words[] _words;
-    private readonly (Words State, Words Next)[] _states;
+    private readonly (Words State, Words Next)[] _updates;
     private readonly bool _forceWide;
-    private readonly long _gapLimit;
+    private readonly long _residualLimit;
     private readonly int _maxIterations;
-    private Kernel[] _kernels;
+    private Kernel[] _startKernels = [];
+    private Kernel[] _kernels = [];
     private long _lifetimeIterations;
 
     public Emulator(Datapath datapath, StopRule stop, bool forceWide = false)
     {
         (Datapath, _circuit, _forceWide) = (datapath, datapath.Circuit, forceWide);
-        (_gapLimit, _maxIterations) = (datapath.GapLimit(stop.Tolerance), stop.MaxIterations);
+        (_residualLimit, _maxIterations) = (datapath.ResidualLimit(stop.Tolerance), stop.MaxIterations);
 
         _words = new Words[_circuit.IdLimit];
         foreach (var signal in _circuit.Signals)
@@ -34,11 +35,15 @@ internal sealed class Emulator
             WordsOf(signal).Set(datapath[signal].Words);
         }
 
-        _states = [.. _circuit.States.Select(state => (WordsOf(state), WordsOf(_circuit.NextOf(state))))];
-        _kernels = Prepare();
+        _updates = [.. _circuit.Updates(Phase.Iteration).Select(next => (WordsOf(next.State), WordsOf(next.Value)))];
+        if (_circuit.LoadableMatrix is not { Table.Entries: null })
+            TakeMatrix();
     }
 
     public Datapath Datapath { get; }
+
+    /// <summary>False while a loadable core has no matrix, or one that it has refused.</summary>
+    public bool CanRun { get; private set; }
 
     public int Iterations { get; private set; }
 
@@ -46,68 +51,73 @@ internal sealed class Emulator
 
     public bool Done { get; private set; }
 
-    /// <summary>The distribution, which may be overwritten between runs.</summary>
-    public Span<long> Z => WordsOf(_circuit.Z).Span;
-
-    /// <summary>The word on the port.</summary>
-    public long Lower => Bound(_circuit.Lower);
-
-    /// <summary>The word on the port.</summary>
-    public long Upper => Bound(_circuit.Upper);
-
-    public RunResult Result => new(
-        Datapath.BoundFormat.ToReal(Lower),
-        Datapath.BoundFormat.ToReal(Upper),
-        Converged,
-        Iterations,
-        [.. Z.ToArray().Select(Datapath[_circuit.Z].Format.ToReal)]);
+    public RunResult Result => RunResult.Of(
+        Datapath, Converged, Iterations, readout => Array.ConvertAll(Read(readout), readout.Format.ToReal));
 
     public ReadOnlySpan<long> this[Signal signal] => WordsOf(signal).Span;
 
-    /// <summary>Makes z uniform.</summary>
-    public void Reset() => WordsOf(_circuit.Z).Set(Datapath[_circuit.Z].Words);
-
-    /// <summary>Replaces a loadable core's matrix with words whose rows each sum to 1, and leaves z as it is.</summary>
-    public void Load(ReadOnlySpan<long> words)
+    /// <summary>The words on an output's port.</summary>
+    public long[] Read(Readout readout)
     {
-        var entropies = _circuit.LoadedEntropies ?? throw new InvalidOperationException("The core is not loadable.");
-        WordsOf(entropies).Set(LoadedEntropy.WordsFor(words, Datapath[entropies]));
-        WordsOf(entropies.Operands[0]).Set(words);
-        _kernels = Prepare();
+        var (signal, shift) = (readout.Signal, readout.Format.FractionBits - Datapath[readout.Signal].Format.FractionBits);
+        return Iterations > 0 || _circuit.PortOf(signal) is { IsExposedState: true }
+            ? Array.ConvertAll(this[signal].ToArray(), word => word << shift)
+            : [.. Enumerable.Repeat(readout.Fallback, signal.Length)];
     }
 
-    /// <summary>Begins a run from the z now held.</summary>
+    /// <summary>Gives the vectors that the ports write their initial values. A matrix stays.</summary>
+    public void Reset()
+    {
+        foreach (var port in _circuit.VectorPorts.Where(port => port.IsWritten))
+            WordsOf(port.Signal).Set(Datapath[port.Signal].Words);
+    }
+
+    /// <summary>Sets an input or an exposed state, or loads the matrix.</summary>
+    public void Write(Signal signal, ReadOnlySpan<long> words)
+    {
+        WordsOf(signal).Set(words);
+        if (signal.Operation is Operation.Table)
+            TakeMatrix();
+    }
+
+    /// <summary>Begins a run. Without a good matrix, that also ends it.</summary>
     public void Start()
     {
-        (Iterations, Converged, Done) = (0, false, false);
-        foreach (var state in _circuit.States.Where(state => state != _circuit.Z))
+        (Iterations, Converged, Done) = (0, false, !CanRun);
+        if (Done)
+            return;
+
+        foreach (var state in _circuit.States.Where(state => _circuit.PortOf(state) is not { IsExposedState: true }))
             WordsOf(state).Set(Datapath[state].Words);
+        foreach (var kernel in _startKernels)
+            kernel.Run();
+        foreach (var (state, value) in _circuit.Updates(Phase.Start))
+            WordsOf(state).Set(this[value]);
     }
 
-    /// <summary>
-    /// One iteration. The last one leaves z alone, so that the bounds are those of the z that is held.
-    /// </summary>
+    /// <summary>One iteration. The last one leaves the states alone, so that the outputs belong to them.</summary>
     /// <param name="probe">Called when every signal is computed, and the states still hold what they came from.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(Action<Emulator>? probe = null)
     {
         if (++_lifetimeIterations == IterationsBeforeFusing)
             Fuse();
+
         foreach (var kernel in _kernels)
             kernel.Run();
 
         Iterations++;
-        Converged = this[_circuit.Gap][0] <= _gapLimit;
+        Converged = this[_circuit.Residual][0] <= _residualLimit;
         Done = Converged || Iterations == _maxIterations;
         probe?.Invoke(this);
         if (Done)
             return;
 
-        foreach (var (state, next) in _states)
+        foreach (var (state, next) in _updates)
             next.Array.AsSpan().CopyTo(state.Array);
     }
 
-    /// <summary>A whole run from the z now held.</summary>
+    /// <summary>A whole run.</summary>
     public RunResult Run(Action<Emulator>? probe = null, CancellationToken cancellation = default)
     {
         Start();
@@ -127,15 +137,23 @@ internal sealed class Emulator
             _kernels = [new FusedKernel(Datapath, WordsOf)];
     }
 
-    private Kernel[] Prepare() =>
-    [
-        .. _circuit.Signals
-            .Where(signal => signal.Operation is not Operation.Source)
-            .Select(signal => Kernel.For(signal, Datapath, WordsOf, _forceWide)),
-    ];
+    // The rest of the circuit is sized for matrices that pass, so nothing more is computed once a check has failed.
+    private void TakeMatrix()
+    {
+        foreach (var signal in _circuit.In(Phase.Load))
+        {
+            KernelOf(signal).Run();
+            if (!(CanRun = !_circuit.Requirements.Contains(signal) || !this[signal].ContainsAnyExcept(0)))
+                return;
+        }
+
+        // A product's kernel keeps a copy of the matrix.
+        _startKernels = [.. _circuit.In(Phase.Start).Select(KernelOf)];
+        _kernels = [.. _circuit.In(Phase.Iteration).Select(KernelOf)];
+        CanRun = true;
+    }
+
+    private Kernel KernelOf(Signal signal) => Kernel.For(signal, Datapath, WordsOf, _forceWide);
 
     private Words WordsOf(Signal signal) => _words[signal.Id];
-
-    private long Bound(Signal bound) =>
-        this[bound][0] << (Datapath.BoundFormat.FractionBits - Datapath[bound].Format.FractionBits);
 }

@@ -30,22 +30,30 @@ internal sealed class SignalProbe(Datapath datapath)
                 signal, datapath[signal].Format, _worstErrors[signal.Id], _saturations[signal.Id])),
     ];
 
-    public static int SaturationsOf(Signal clamp, Emulator emulator) => clamp.Operation is Operation.Clamp
+    public static int SaturationsOf(Signal clamp, Emulator emulator) => clamp.Operation is Clamp
         ? CountOutside(emulator[clamp.Operands[0]], emulator.Datapath[clamp].Exact)
         : 0;
 
     public void Observe(Emulator emulator)
     {
-        if (emulator.Iterations == 1 && _circuit.LoadableMatrix is { Table.Entries: null } unknown)
-            _real.Load(unknown, Values(emulator, unknown.Entries));
+        if (emulator.Iterations == 1)
+        {
+            var given = _circuit.Signals.Where(s => s.Operation is Operation.Input or Operation.Table { Entries: null });
+            foreach (var signal in given.Concat(_circuit.In(Phase.Start)))
+                Values(emulator, signal).CopyTo(_real[signal]);
+            _real.Evaluate(Phase.Load);
+        }
+
         foreach (var state in _circuit.States)
             Values(emulator, state).CopyTo(_real[state]);
 
         _real.Evaluate();
         foreach (var signal in _circuit.Signals)
         {
-            if (signal.Operation is not Operation.Source || emulator.Iterations == 1)
-                _worstErrors[signal.Id] = Math.Max(_worstErrors[signal.Id], ErrorOf(signal, emulator[signal]));
+            if (_circuit.PhaseOf(signal) != Phase.Iteration && emulator.Iterations > 1)
+                continue;
+
+            _worstErrors[signal.Id] = Math.Max(_worstErrors[signal.Id], ErrorOf(signal, emulator[signal]));
             _saturations[signal.Id] += SaturationsOf(signal, emulator);
         }
     }
@@ -68,7 +76,7 @@ internal sealed class SignalProbe(Datapath datapath)
         for (var i = 0; i < words.Length; i++)
         {
             // The logarithm of an output that never occurs has no value to be near.
-            if (signal.Operation is not Operation.Log2 || _real[signal.Operands[0]][i] > 0)
+            if (signal.Operation is not Log2 || _real[signal.Operands[0]][i] > 0)
                 worst = Math.Max(worst, Math.Abs(words[i] * ulp - values[i]));
         }
 

@@ -1,4 +1,4 @@
-using Capflow.Generator.Costing;
+using Capflow.Generator.Planning;
 using Capflow.Generator.Sizing;
 using Capflow.Generator.Synthesis;
 
@@ -11,12 +11,12 @@ namespace Capflow.Generator.Exploration;
 /// <param name="Measurement">On the workload.</param>
 /// <param name="Cost">On the architecture explored.</param>
 internal sealed record Candidate(
-    int? UniformBits, double Tolerance, Datapath Datapath, Measurement Measurement, Cost Cost);
+    int? UniformBits, double Tolerance, Datapath Datapath, Measurement Measurement, Area Cost);
 
 /// <summary>A candidate on one schedule, really synthesized.</summary>
-internal sealed record Build(Candidate Candidate, Core Core, Cost Estimate, SynthesisResult Result)
+internal sealed record Build(Candidate Candidate, Plan Plan, Area Estimate, SynthesisResult Result)
 {
-    public long Cycles => (long)Core.CyclesPerIteration * Candidate.Measurement.Iterations;
+    public long Cycles => Plan.CyclesFor(Candidate.Measurement.Iterations);
 }
 
 /// <summary>All that exploring found.</summary>
@@ -36,9 +36,12 @@ internal sealed record ExplorationResult(
     IReadOnlyList<Candidate> Front,
     Measurement? HeldOut,
     IReadOnlyList<Build> Builds,
-    Core Recommended)
+    Plan Recommended)
 {
+    /// <summary>The part that the costs are for.</summary>
+    public required Target PricedFor { get; init; }
+
     public bool IsReached => Best.Measurement.AllConverged;
 
-    public bool Fits => Builds.Count == 0 || Builds.Any(build => build.Core == Recommended && build.Result.Fits);
+    public bool Fits => Builds.Count == 0 || Builds.Any(build => ReferenceEquals(build.Plan, Recommended) && build.Result.Fits);
 }

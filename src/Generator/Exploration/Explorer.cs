@@ -1,8 +1,7 @@
-using Capflow.Generator.Costing;
+using Capflow.Generator.Cost;
 using Capflow.Generator.Emulation;
-using Capflow.Generator.Scheduling;
+using Capflow.Generator.Planning;
 using Capflow.Generator.Sizing;
-using Capflow.Generator.Synthesis;
 
 namespace Capflow.Generator.Exploration;
 
@@ -33,7 +32,8 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
     /// <summary>Told what is going on, and the share that is done.</summary>
     public Action<string, double>? OnProgress { get; init; }
 
-    private bool UsesDsps => Target is { Capacity.Dsps: > 0 };
+    // Without a part, everything is priced in LUTs.
+    private Target PricedFor => Target ?? Target.Hx8k;
 
     public async Task<ExplorationResult> RunAsync(CancellationToken cancellation = default)
     {
@@ -41,8 +41,8 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
         _layout = fitter?.LayoutToSearch(DefaultFormats.For(workload.Circuit, options.Tolerance)) ?? options;
 
         var sweep = Sweep(cancellation);
-        var leastMatrixBits = workload.LeastMatrixBits(options.Tolerance);
-        var uniform = sweep.FirstOrDefault(row => row.Measurement.AllConverged && row.UniformBits >= leastMatrixBits);
+        var leastInputBits = workload.LeastInputBits(options.Tolerance).Values.DefaultIfEmpty().Max();
+        var uniform = sweep.FirstOrDefault(row => row.Measurement.AllConverged && row.UniformBits >= leastInputBits);
         var searched = Search(options.Tolerance, 0.3, 0.7, cancellation);
         var best = new[] { searched, uniform }.OfType<Candidate>().MinBy(candidate => Price(candidate.Cost))
             ?? sweep.MinBy(row => row.Measurement.BestInterval)!;
@@ -59,17 +59,20 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
 
         var (builds, recommended) = fitter is not null && best.Measurement.AllConverged
             ? await fitter.BuildAsync(best, uniform, cancellation)
-            : ([], new Core(best.Datapath, _layout));
+            : ([], Plan.For(best.Datapath, _layout));
         return new ExplorationResult(
-            sweep, uniform, best, [.. front.OfType<Candidate>()], heldOut, builds, recommended);
+            sweep, uniform, best, [.. front.OfType<Candidate>()], heldOut, builds, recommended)
+        {
+            PricedFor = PricedFor,
+        };
     }
 
     // In LUTs. A flip-flop mostly shares a LUT's cell, block RAM often lies idle, and DSPs are the first to run out.
-    private static double Price(Cost cost) =>
-        cost.Luts + cost.FlipFlops / 8.0 + cost.Dsps * 600.0 + cost.RamBits / 128.0;
+    private static double Price(Area cost) =>
+        cost.Luts + cost.FlipFlops / 8.0 + cost.Dsps * 600.0 + cost.BlockRams * 32.0;
 
-    private Cost CostOf(Datapath datapath) =>
-        CostModel.Estimate(datapath, Schedule.For(datapath, _layout?.Architecture, _layout?.Lanes), UsesDsps);
+    private Area CostOf(Datapath datapath) =>
+        CostModel.Estimate(Plan.For(datapath, _layout!), PricedFor);
 
     private Candidate Measure(int? uniformBits, Formats formats, double tolerance, CancellationToken cancellation)
     {

@@ -1,6 +1,7 @@
-using Capflow.Generator.Costing;
+using Capflow.Generator.Cost;
 using Capflow.Generator.Emission;
-using Capflow.Generator.Scheduling;
+using Capflow.Generator.Planning;
+using Capflow.Generator.Planning.Folded;
 using Capflow.Generator.Sizing;
 using Capflow.Generator.Synthesis;
 
@@ -14,13 +15,13 @@ internal sealed class Fitter(Target target, CoreOptions options, Action<string, 
     private const int MostBuilds = 3;
 
     // The model may be this far out, so a schedule that it puts just over the part is still tried.
-    private const double Doubt = 1.2;
+    private const double ModelError = 1.2;
 
     /// <summary>The quickest layout that should fit, or else the smallest.</summary>
     public CoreOptions LayoutToSearch(Datapath datapath) => Promising(datapath).Last();
 
     /// <summary>Synthesizes the quickest promising layouts, and recommends the quickest that fits.</summary>
-    public async Task<(IReadOnlyList<Build> Builds, Core Recommended)> BuildAsync(
+    public async Task<(IReadOnlyList<Build> Builds, Plan Recommended)> BuildAsync(
         Candidate best, Candidate? uniform, CancellationToken cancellation)
     {
         var builds = new List<Build>();
@@ -37,7 +38,7 @@ internal sealed class Fitter(Target target, CoreOptions options, Action<string, 
 
         if (uniform is not null && uniform != best)
             builds.Add(await BuildAsync(uniform, layout, builds.Count, cancellation));
-        return (builds, chosen!.Core);
+        return (builds, chosen!.Plan);
     }
 
     /// <summary>From small to quick. There is always one.</summary>
@@ -49,26 +50,22 @@ internal sealed class Fitter(Target target, CoreOptions options, Action<string, 
         if (options.Lanes is not null || options.Architecture == Architecture.Parallel)
             return [options];
 
-        var mostLanes = Math.Min(Math.Min(datapath.Circuit.Inputs, datapath.Circuit.Outputs), FoldedSchedule.MaxLanes);
+        var mostLanes = Math.Min(Math.Min(datapath.Circuit.Size.Rows, datapath.Circuit.Size.Columns), MatrixWalk.MaxLanes);
         return Enumerable.Range(0, int.Log2(mostLanes) + 1)
             .Select(power => options with { Architecture = Architecture.Folded, Lanes = 1 << power });
     }
 
-    private Cost Estimate(Datapath datapath, CoreOptions layout) =>
-        CostModel.Estimate(
-            datapath,
-            Schedule.For(datapath, layout.Architecture, layout.Lanes),
-            target.Capacity.Dsps > 0);
+    private Area Estimate(Datapath datapath, CoreOptions layout) => CostModel.Estimate(Plan.For(datapath, layout), target);
 
-    private bool MayFit(Cost cost) =>
-        cost.Luts <= Doubt * target.Capacity.Luts && cost.Dsps <= Doubt * target.Capacity.Dsps;
+    private bool MayFit(Area cost) =>
+        cost.Luts <= ModelError * target.Capacity.Luts && cost.Dsps <= ModelError * target.Capacity.Dsps;
 
     private async Task<Build> BuildAsync(
         Candidate candidate, CoreOptions layout, int done, CancellationToken cancellation)
     {
-        var core = new Core(candidate.Datapath, layout);
-        onProgress?.Invoke($"synthesizing, {core.Schedule.Description}", done / (MostBuilds + 1.0));
-        var result = await new Synthesizer(new CoreFiles(core), target) { AreaOnly = true }.RunAsync(cancellation);
-        return new Build(candidate, core, Estimate(candidate.Datapath, layout), result with { Files = [] });
+        var plan = Plan.For(candidate.Datapath, layout);
+        onProgress?.Invoke($"synthesizing, {plan.Description}", done / (MostBuilds + 1.0));
+        var result = await new Synthesizer(new CoreFiles(plan), target) { AreaOnly = true }.RunAsync(cancellation);
+        return new Build(candidate, plan, CostModel.Estimate(plan, target), result);
     }
 }

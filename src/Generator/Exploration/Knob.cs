@@ -1,4 +1,5 @@
 using Capflow.FixedPoint;
+using Capflow.Generator.Dataflow;
 using Capflow.Generator.Sizing;
 
 namespace Capflow.Generator.Exploration;
@@ -8,14 +9,14 @@ namespace Capflow.Generator.Exploration;
 /// </summary>
 internal sealed record Knob(string Signal, bool IsTable, int Least, int Most)
 {
-    public static IReadOnlyList<Knob> AllOf(Datapath datapath, int leastBits, int leastMatrixBits) =>
+    public static IReadOnlyList<Knob> AllOf(Datapath datapath, int leastBits, Dictionary<Signal, int> leastInputBits) =>
     [
         .. datapath.Circuit.Signals.Where(signal => signal.HasChosenWidth).Select(signal => new Knob(
             signal.Name,
             IsTable: false,
-            signal == datapath.Circuit.LoadableMatrix?.Entries ? leastMatrixBits : leastBits,
+            leastInputBits.GetValueOrDefault(signal, leastBits),
             Formats.MaxBits)),
-        .. datapath.Circuit.Signals.Where(signal => datapath[signal].Unit is not null).Select(signal => new Knob(
+        .. Formats.Tabled(datapath.Circuit).Select(signal => new Knob(
             signal.Name, IsTable: true, PiecewisePolynomial.MinTableBits, PiecewisePolynomial.MaxTableBits)),
     ];
 

@@ -8,8 +8,8 @@ namespace Capflow.Generator.Exploration;
 /// <param name="Converged">How many of the channels met the tolerance.</param>
 /// <param name="Channels">How many there are.</param>
 /// <param name="Iterations">Of the run.</param>
-/// <param name="Interval">upper − lower when the run ended.</param>
-/// <param name="Error">From the middle of that interval to the reference capacity.</param>
+/// <param name="Interval">The residual when the run ended.</param>
+/// <param name="Error">From the middle of that interval to the truth.</param>
 /// <param name="Saturations">Elements held at a clamp's limit during the run.</param>
 /// <param name="BestInterval">The narrowest interval when the run is left to go on past the tolerance.</param>
 /// <param name="Trace">The narrowest interval so far, at iterations spaced about evenly in the logarithm.</param>
@@ -50,14 +50,15 @@ internal sealed record Measurement(
         Workload workload, Emulator emulator, int index, StopRule stop, CancellationToken cancellation)
     {
         var (datapath, trace) = (emulator.Datapath, new List<(int, double)>());
-        var (ulp, best, saturations, nextSample) = (datapath.BoundFormat.Ulp, double.PositiveInfinity, 0L, 1.0);
-        Signal[] clamps = [.. datapath.Circuit.Signals.Where(signal => signal.Operation is Operation.Clamp)];
+        var residual = datapath.Circuit.Residual;
+        var (ulp, best, saturations, nextSample) = (datapath.UlpOf(residual), double.PositiveInfinity, 0L, 1.0);
+        Signal[] clamps = [.. datapath.Circuit.Signals.Where(signal => signal.Operation is Clamp)];
 
         double Step()
         {
             cancellation.ThrowIfCancellationRequested();
             emulator.Step();
-            var interval = (emulator.Upper - emulator.Lower) * ulp;
+            var interval = emulator[residual][0] * ulp;
             best = Math.Min(best, interval);
             if (emulator.Iterations >= nextSample)
             {
@@ -69,6 +70,9 @@ internal sealed record Measurement(
         }
 
         workload.Begin(emulator, index);
+        if (!emulator.CanRun)
+            throw new GeneratorException($"The core refuses matrix {index + 1} of those that it is to be tried on.");
+
         double last;
         do
         {
@@ -79,7 +83,8 @@ internal sealed record Measurement(
         while (last > stop.Tolerance && emulator.Iterations < stop.MaxIterations);
 
         var iterations = emulator.Iterations;
-        var error = Math.Abs((emulator.Lower + emulator.Upper) * ulp / 2 - workload.Capacity(index));
+        var result = emulator.Result;
+        var error = Math.Abs((result.Lower + result.Upper) / 2 - workload.TruthOf(index));
         while (!emulator.Done && emulator.Iterations < Math.Min((long)Overrun * iterations, stop.MaxIterations))
             Step();
         return new Measurement(last <= stop.Tolerance ? 1 : 0, 1, iterations, last, error, saturations, best, trace);

@@ -47,7 +47,7 @@ internal sealed class WidthSearch(Workload workload, Func<Datapath, double> pric
         // Signals coarser than the tolerance can suit a few runs by luck, which a loadable core's next channel lacks.
         var leastBits = Math.Clamp(
             workload.Circuit.LoadableMatrix is null ? 0 : toleranceBits + 1, Formats.MinBits, Formats.MaxBits);
-        _knobs = Knob.AllOf(datapath, leastBits, workload.LeastMatrixBits(stop.Tolerance));
+        _knobs = Knob.AllOf(datapath, leastBits, workload.LeastInputBits(stop.Tolerance));
 
         var widths = _knobs.Where(knob => !knob.IsTable).ToList();
         var least = new int[widths.Count];

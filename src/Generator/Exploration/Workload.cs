@@ -2,37 +2,60 @@ using System.Collections.Concurrent;
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Emulation;
 using Capflow.Generator.Sizing;
-using Capflow.Reference;
 
 namespace Capflow.Generator.Exploration;
 
-/// <summary>
-/// The channels that candidate formats are tried on: a core's built-in one, or several that are loaded into it.
-/// </summary>
-internal sealed class Workload(Circuit circuit, IReadOnlyList<Channel> channels)
+/// <summary>What candidate formats are tried on: the core as it is, or with each of several matrices loaded.</summary>
+/// <param name="circuit">The circuit.</param>
+/// <param name="matrices">Each one's entries, row by row. A circuit with none to load has one, its own.</param>
+internal sealed class Workload(Circuit circuit, IReadOnlyList<double[]> matrices)
 {
     private readonly ConcurrentDictionary<(int Index, int Bits), long[]> _words = [];
-    private readonly ConcurrentDictionary<(int Index, int Bits), double> _capacities = [];
+    private readonly ConcurrentDictionary<(int Index, int Bits), double> _truths = [];
 
     public Circuit Circuit { get; } = circuit;
 
-    public int Count => channels.Count;
+    /// <summary>The value that the circuit's interval should hold for a matrix, if anyone knows it.</summary>
+    public Func<double[], double>? Truth { get; init; }
 
-    /// <summary>Roughly the multiplications in one iteration of every channel.</summary>
-    public long Work => Count * ((long)Circuit.Inputs * Circuit.Outputs + 16L * Circuit.Inputs);
+    /// <summary>The values of the other inputs.</summary>
+    public Stimulus? Inputs { get; init; }
 
-    /// <summary>Puts an emulator at the start of a run on one of the channels, from the uniform z.</summary>
+    public int Count => matrices.Count;
+
+    /// <summary>Roughly the multiplications in one iteration of every case.</summary>
+    public long Work => Count * Circuit.Work;
+
+    /// <exception cref="GeneratorException">A matrix does not suit the core, or it needs one and has none.</exception>
+    public static Workload Of(Stimulus given, IEnumerable<IReadOnlyList<IReadOnlyList<double>>> matrices)
+    {
+        var circuit = given.Datapath.Circuit;
+        var matrix = circuit.LoadableMatrix?.Entries;
+        var own = matrix is null ? [] : given.Given.GetValueOrDefault(matrix) ?? circuit.LoadableMatrix!.Table.Entries;
+        List<double[]> cases = [.. matrices.Select(rows => given.With(matrix?.Name ?? "a matrix", rows).Given[matrix!])];
+        if (own is not null)
+            cases.Insert(0, own);
+        return cases.Count > 0
+            ? new Workload(circuit, cases) { Inputs = given with { Given = matrix is null ? given.Given : given.Given.Remove(matrix) } }
+            : throw new GeneratorException($"Exploring needs at least one matrix for '{matrix!.Name}'.");
+    }
+
+    /// <summary>Puts an emulator at the start of a cold run on one of the cases.</summary>
     public void Begin(Emulator emulator, int index)
     {
         if (Circuit.LoadableMatrix is { } matrix)
-            emulator.Load(Words(index, emulator.Datapath[matrix.Entries].Format.FractionBits));
+        {
+            var sized = emulator.Datapath[matrix.Entries];
+            var words = _words.GetOrAdd((index, sized.Format.FractionBits), _ => Stimulus.WordsFor(sized, matrices[index]));
+            emulator.Write(matrix.Entries, words);
+        }
+
         emulator.Reset();
+        Inputs?.For(emulator.Datapath).ApplyTo(emulator);
         emulator.Start();
     }
 
-    /// <summary>
-    /// The iterations that each channel takes, lazily; null for one that does not converge within its limit.
-    /// </summary>
+    /// <summary>The iterations that each case takes, lazily; null for one that does not converge within its limit.</summary>
     public IEnumerable<int?> Iterations(Datapath datapath, double tolerance, Func<int, int> limitOf)
     {
         var emulator = new Emulator(datapath, new StopRule(tolerance, int.MaxValue));
@@ -45,30 +68,26 @@ internal sealed class Workload(Circuit circuit, IReadOnlyList<Channel> channels)
         }
     }
 
-    /// <summary>The capacity of a channel as given or, with <paramref name="bits"/>, as rounded for loading.</summary>
-    public double Capacity(int index, int bits = 0) => _capacities.GetOrAdd((index, bits), _ =>
-    {
-        var channel = bits == 0
-            ? channels[index]
-            : Channel.FromRows([.. Words(index, bits).Select(word => (double)word).Chunk(Circuit.Outputs)]);
-        var result = CapacitySolver.Solve(channel, new SolverOptions { ToleranceBits = 1e-11 });
-        return (result.LowerBits + result.UpperBits) / 2;
-    });
+    /// <summary>The truth for a matrix as given or, with <paramref name="bits"/>, as rounded for loading; or NaN.</summary>
+    public double TruthOf(int index, int bits = 0) => _truths.GetOrAdd((index, bits), _ => Truth?.Invoke(bits == 0
+        ? matrices[index]
+        : Array.ConvertAll(RowRounding.ToWords(matrices[index], Circuit.Size.Columns, bits), word => Math.ScaleB(word, -bits)))
+        ?? double.NaN);
 
     /// <summary>
-    /// The fewest bits for a loaded matrix. Its bounds are for the words loaded, so convergence alone would allow any;
-    /// from this width up, rounding moves no channel's capacity by more than an eighth of the tolerance.
+    /// The fewest bits for an input. A result is for the words on the ports, so convergence alone would allow any. A
+    /// stochastic matrix may narrow while that moves no truth by more than an eighth of the tolerance; others may not.
     /// </summary>
-    public int LeastMatrixBits(double tolerance)
+    public int LeastBits(Signal input, double tolerance)
     {
-        if (Circuit.LoadableMatrix is null)
-            return Formats.MinBits;
+        if (Truth is null || input.Operation is not Operation.Table { Stochastic: true } table)
+            return DefaultFormats.FirstGuess(Circuit, tolerance).ChosenBits(input);
 
         bool Suffices(int bits) =>
-            Enumerable.Range(0, Count).All(k => Math.Abs(Capacity(k, bits) - Capacity(k)) <= tolerance / 8);
+            Enumerable.Range(0, Count).All(k => Math.Abs(TruthOf(k, bits) - TruthOf(k)) <= tolerance / 8);
 
-        // Downward from a safe width, since a narrow one may suit a few channels by luck.
-        var safe = (int)Math.Ceiling(Math.Log2(16 * Circuit.Outputs / tolerance));
+        // Downward from a safe width, since a narrow one may suit a few matrices by luck.
+        var safe = (int)Math.Ceiling(Math.Log2(16 * table.Columns / tolerance));
         var least = Math.Clamp(safe, Formats.MinBits, Formats.MaxBits);
         var floor = Math.Max((int)Math.Ceiling(-Math.Log2(tolerance)), Formats.MinBits);
         while (least > floor && Suffices(least - 1))
@@ -76,6 +95,8 @@ internal sealed class Workload(Circuit circuit, IReadOnlyList<Channel> channels)
         return least;
     }
 
-    private long[] Words(int index, int bits) =>
-        _words.GetOrAdd((index, bits), _ => RowRounding.ToWords(channels[index].Entries, Circuit.Outputs, bits));
+    /// <summary>That for each of the circuit's inputs, its matrix included.</summary>
+    public Dictionary<Signal, int> LeastInputBits(double tolerance) => Circuit.Signals
+        .Where(signal => signal.HasChosenWidth && signal.Operation is Operation.Input or Operation.Table { Loadable: true })
+        .ToDictionary(input => input, input => LeastBits(input, tolerance));
 }

@@ -1,6 +1,18 @@
+using System.Text;
+
 namespace Capflow.Generator.Output;
 
 /// <summary>One file of Capflow's output.</summary>
 /// <param name="Name">The path relative to the output folder, with forward slashes.</param>
 /// <param name="Text">The contents.</param>
-internal sealed record GeneratedFile(string Name, string Text);
+internal sealed record GeneratedFile(string Name, string Text)
+{
+    /// <summary>Ends every line with a newline and no spaces: Scriban indents a nested template's blank lines too.</summary>
+    public static GeneratedFile Tidy(string name, string text)
+    {
+        var tidy = new StringBuilder(text.Length + 1);
+        foreach (var line in text.AsSpan().Split('\n'))
+            tidy.Append(text.AsSpan(line).TrimEnd(' ')).Append('\n');
+        return new GeneratedFile(name, tidy.ToString());
+    }
+}

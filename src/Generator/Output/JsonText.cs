@@ -11,6 +11,12 @@ internal static class JsonText
     private static readonly JsonWriterOptions Layout =
         new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
+    /// <summary>Escapes only what JSON must.</summary>
+    public static JsonSerializerOptions Plain { get; } = new() { Encoder = Layout.Encoder };
+
+    /// <summary>JSON has no NaN, so an unknown number is null.</summary>
+    public static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;
+
     public static string Of(JsonObject json)
     {
         using var buffer = new MemoryStream();

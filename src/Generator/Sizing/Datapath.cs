@@ -9,7 +9,7 @@ namespace Capflow.Generator.Sizing;
 /// </summary>
 internal sealed class Datapath : IErrorBudget
 {
-    private readonly SizedSignal[] _signals;
+    private readonly SizedSignal?[] _signals;
 
     /// <exception cref="GeneratorException">A signal would be too wide, or leave the domain of a function.</exception>
     public Datapath(Circuit circuit, Formats formats)
@@ -19,20 +19,23 @@ internal sealed class Datapath : IErrorBudget
         foreach (var signal in circuit.Signals)
             _signals[signal.Id] = Size(signal);
 
-        if (circuit.States.FirstOrDefault(state => UlpOf(state) != UlpOf(circuit.NextOf(state))) is { } mismatched)
-            throw new GeneratorException($"The next value of '{mismatched.Name}' must have its precision.");
+        foreach (var (state, value) in circuit.Updates(Phase.Start).Concat(circuit.Updates(Phase.Iteration)))
+        {
+            if (this[state].Range.Union(this[value].Range) != this[state].Range)
+                throw new GeneratorException($"'{value.Name}' has no word within the limits of '{state.Name}'.");
+        }
 
-        BoundFormat = this[circuit.Lower].Range.Union(this[circuit.Upper].Range).Format;
+        Readouts = Readout.AllOf(this);
     }
 
     public Circuit Circuit { get; }
 
     public Formats Formats { get; }
 
-    /// <summary>The format that both bounds have on the ports.</summary>
-    public FixedFormat BoundFormat { get; }
+    public IReadOnlyList<Readout> Readouts { get; }
 
-    public SizedSignal this[Signal signal] => _signals[signal.Id];
+    public SizedSignal this[Signal signal] => (signal.Id < _signals.Length ? _signals[signal.Id] : null)
+        ?? throw new GeneratorException($"A margin asks about '{signal.Name}', which is unused or comes after it.");
 
     public double ErrorOf(Signal signal) => this[signal].Error;
 
@@ -40,15 +43,13 @@ internal sealed class Datapath : IErrorBudget
 
     public double HighestOf(Signal signal) => this[signal].Range.Highest;
 
-    public int ChosenBits(Signal signal) =>
-        signal.PrecisionSource is { } source ? this[source].Format.FractionBits : Formats.FractionBits[signal.Name];
+    public double[] ValuesOf(Signal signal) => Array.ConvertAll(this[signal].Words, this[signal].Format.ToReal);
 
-    /// <summary>The greatest word of the gap that is within the tolerance.</summary>
-    public long GapLimit(double tolerance)
-    {
-        var gap = this[Circuit.Gap].Format;
-        return gap.Quantize(tolerance, Rounding.Down, out _);
-    }
+    public int ChosenBits(Signal signal) => Formats.FractionBits[signal.Chooser.Name];
+
+    /// <summary>The greatest word of the residual that is within the tolerance.</summary>
+    public long ResidualLimit(double tolerance) =>
+        this[Circuit.Residual].Format.Quantize(tolerance, Rounding.Down, out _);
 
     private SizedSignal Size(Signal signal)
     {
@@ -59,7 +60,7 @@ internal sealed class Datapath : IErrorBudget
                 : OperatorSizing.Size(signal, this);
 
             // Only products get the emulator's double-width arithmetic.
-            var isProduct = signal.Operation is { Rounds: true } and not Operation.ShiftDown;
+            var isProduct = signal.Operation is Multiply or Scale or Operation.Dot or Operation.MatrixProduct;
             var widest = Math.Max(sized.Format.Width, isProduct ? 0 : sized.Exact.Format.Width);
             return widest <= FixedFormat.MaxWordWidth ? sized : throw new OverflowException();
         }

@@ -29,5 +29,9 @@ internal sealed record Formats(
             .Select(signal => KeyValuePair.Create(signal.Name, Math.Clamp(bitsOf(signal), MinBits, MaxBits)))),
         None);
 
-    public int? TableBitsOf(Signal signal) => TableBits.TryGetValue(signal.Name, out var bits) ? bits : null;
+    /// <summary>The signals under whose names a table can be chosen.</summary>
+    public static IEnumerable<Signal> Tabled(Circuit circuit) =>
+        circuit.Signals.Where(signal => signal.Operation is Function).Select(signal => signal.Chooser).Distinct();
+
+    public int? TableBitsOf(Signal signal) => TableBits.TryGetValue(signal.Chooser.Name, out var bits) ? bits : null;
 }

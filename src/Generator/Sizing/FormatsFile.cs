@@ -17,13 +17,15 @@ internal sealed record FormatsFile(Formats Formats, double Tolerance)
     /// <summary>Of the file's format. Every release reads all earlier ones.</summary>
     private const int Version = 1;
 
+    private const int MostCharacters = 1 << 20;
+
     public string ToText(Circuit circuit) => JsonText.Of(new JsonObject
     {
         ["generator"] = Provenance.Notice,
         ["version"] = Version,
         ["method"] = circuit.Name,
-        ["inputs"] = circuit.Inputs,
-        ["outputs"] = circuit.Outputs,
+        ["inputs"] = circuit.Size.Rows,
+        ["outputs"] = circuit.Size.Columns,
         ["tolerance_bits"] = Tolerance,
         ["fraction_bits"] = ToJson(Formats.FractionBits),
         ["table_bits"] = ToJson(Formats.TableBits),
@@ -32,10 +34,22 @@ internal sealed record FormatsFile(Formats Formats, double Tolerance)
     public static JsonObject ToJson(IEnumerable<KeyValuePair<string, int>> bits) =>
         new(bits.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));
 
-    /// <exception cref="GeneratorException">
-    /// The text is damaged, or is for another circuit. The message is a clause.
-    /// </exception>
-    public static FormatsFile Parse(string text, Circuit circuit)
+    /// <exception cref="GeneratorException">The file is unreadable, damaged, or for another circuit.</exception>
+    public static FormatsFile Read(string path, Circuit circuit)
+    {
+        try
+        {
+            return Parse(InputFile.ReadText(path, MostCharacters), circuit);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or GeneratorException)
+        {
+            var reason = InputFile.WhyUnreadable(path, exception);
+            throw new GeneratorException($"Cannot use the formats in '{path}': {reason}.", exception);
+        }
+    }
+
+    // Its messages are clauses.
+    private static FormatsFile Parse(string text, Circuit circuit)
     {
         JsonElement root;
         try
@@ -60,7 +74,7 @@ internal sealed record FormatsFile(Formats Formats, double Tolerance)
             throw new GeneratorException("\"tolerance_bits\" must be a positive number");
 
         var chosen = circuit.Signals.Where(signal => signal.HasChosenWidth).ToList();
-        var tabled = chosen.Where(signal => signal.Operation is Operation.Function or Operation.NegativeEntropy);
+        var tabled = Formats.Tabled(circuit);
         var fractionBits = Bits(root, "fraction_bits", chosen, Formats.MinBits, Formats.MaxBits);
         var tableBits = Bits(
             root, "table_bits", tabled, PiecewisePolynomial.MinTableBits, PiecewisePolynomial.MaxTableBits);
@@ -74,10 +88,10 @@ internal sealed record FormatsFile(Formats Formats, double Tolerance)
         int Size(string name) => Integer(Field(root, name, JsonValueKind.Number), name, 1, int.MaxValue);
 
         var (method, inputs, outputs) = (Field(root, "method", JsonValueKind.String), Size("inputs"), Size("outputs"));
-        if (!method.ValueEquals(circuit.Name) || (inputs, outputs) != (circuit.Inputs, circuit.Outputs))
+        if (!method.ValueEquals(circuit.Name) || (inputs, outputs) != circuit.Size)
         {
             throw new GeneratorException($"it is for another circuit: {method.GetRawText()} at {inputs} x {outputs}, "
-                + $"not \"{circuit.Name}\" at {circuit.Inputs} x {circuit.Outputs}");
+                + $"not \"{circuit.Name}\" at {circuit.Size.Rows} x {circuit.Size.Columns}");
         }
     }
 

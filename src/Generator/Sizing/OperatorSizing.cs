@@ -4,79 +4,79 @@ using Capflow.Generator.Dataflow;
 
 namespace Capflow.Generator.Sizing;
 
-/// <summary>Works out the range of an operator's result from the ranges of its operands.</summary>
+/// <summary>Works out the range of a node's result from the ranges of its operands.</summary>
 internal static class OperatorSizing
 {
     public static SizedSignal Size(Signal signal, Datapath datapath)
     {
-        if (signal.Operation is Operation.Function)
-            return Function(signal, datapath);
+        var (a, b) = (datapath[signal.Operands[0]].Range, datapath[signal.Operands[^1]].Range);
+        if (signal.Operation is Function function)
+            return Size(signal, function, a, datapath);
 
-        var exact = ExactRange(signal, datapath);
-        var bits = signal.Operation.Rounds || signal.PrecisionSource is not null
-            ? datapath.ChosenBits(signal)
-            : exact.FractionBits;
-        var error = bits < exact.FractionBits ? Math.ScaleB(signal.Rounding.ErrorInUlps(), -bits) : 0;
-        return new SizedSignal(signal, exact, exact.Rounded(bits, signal.Rounding), error);
-    }
-
-    /// <summary>
-    /// The limits of a clamp as words of its operand, rounded inward. Null where no word exceeds the limit.
-    /// </summary>
-    public static (long? Lowest, long? Highest) Limits(Operation.Clamp clamp, FixedRange operand)
-    {
-        var lowest = Rounding.Up.Apply(clamp.Lowest, operand.FractionBits);
-        var highest = Int128.Max(Rounding.Down.Apply(clamp.Highest, operand.FractionBits), lowest);
-        return (
-            lowest > operand.Min ? checked((long)lowest) : null,
-            highest < operand.Max ? checked((long)highest) : null);
-    }
-
-    private static FixedRange ExactRange(Signal signal, Datapath datapath)
-    {
-        FixedRange Operand(int k) => datapath[signal.Operands[k]].Range;
-
-        return signal.Operation switch
+        var error = 0.0;
+        if (signal.Operation is Scale scale)
         {
-            Operation.Add => Operand(0).Plus(Operand(1)),
-            Operation.Subtract => Operand(0).Plus(Operand(1).Negated()),
-            Operation.Multiply => Operand(0).Times(Operand(1)),
-            Operation.Scale scale => Operand(0).Times(new FixedRange(scale.Numerator, scale.Numerator, scale.Shift)),
-            Operation.Clamp clamp => Clamped(Operand(0), clamp),
-            Operation.Absolute => Operand(0).Union(Operand(0).Negated()) with { Min = 0 },
-            Operation.Gate => Operand(0).WithZero(),
-            Operation.ShiftDown => Operand(0).Times(ShiftFactors(signal, Operand(1))),
-            Operation.Sum => Operand(0).Times(signal.Operands[0].Length),
-            Operation.Maximum => Operand(0),
-            Operation.Dot => Operand(0).Times(Operand(1)).Times(signal.Operands[0].Length),
-            Operation.MatrixProduct product => Product(datapath[signal.Operands[0]], Operand(1), product.PerRow),
-            _ => throw new UnreachableException(),
+            b = scale.Word(a, datapath.ChosenBits(signal));
+            error = Math.Abs(b.Highest - scale.Gain) * Math.Max(-a.Lowest, a.Highest);
+        }
+
+        var exact = ExactRange(signal, a, b, datapath);
+        var bits = signal.Chooser.HasChosenWidth ? datapath.ChosenBits(signal) : exact.FractionBits;
+        error += bits < exact.FractionBits ? Math.ScaleB(signal.Rounding.ErrorInUlps(), -bits) : 0;
+        return new SizedSignal(signal, exact, AsPromised(signal, exact.Rounded(bits, signal.Rounding)), error)
+        {
+            Operands = (a, b),
         };
     }
 
-    private static FixedRange ShiftFactors(Signal signal, FixedRange places) =>
-        places is { Lowest: >= 0, Highest: < FixedFormat.MaxWordWidth }
-            ? new FixedRange(1, Int128.One << (int)places.Highest, (int)places.Highest)
-            : throw new GeneratorException(
-                $"{signal} cannot shift by {places.Lowest:G4} to {places.Highest:G4}; clamp that operand.");
-
-    private static FixedRange Clamped(FixedRange operand, Operation.Clamp clamp)
+    private static FixedRange ExactRange(Signal signal, FixedRange a, FixedRange b, Datapath datapath)
     {
-        var (lowest, highest) = Limits(clamp, operand);
-        Int128 Limited(Int128 word) => word < lowest ? lowest.Value : word > highest ? highest.Value : word;
-        return new FixedRange(Limited(operand.Min), Limited(operand.Max), operand.FractionBits);
+        var terms = signal.Operands[0].Length / signal.Length;
+        var one = FixedRange.Covering(1, 1, a.FractionBits);
+        try
+        {
+            return (signal.Operation, signal.Operands[0].Operation) switch
+            {
+                (Operator operation, _) => operation.Range(a, b),
+
+                // Such a sum is what checks the rows, so it has room for any words at all.
+                (Operation.Sum, Operation.Table) => a.Format.Range.Times(terms),
+                (Operation.Sum, _) => a.Times(terms),
+                (Operation.Maximum, _) => a,
+                (Operation.Dot, Operation.Table { Stochastic: true }) => b.Times(one),
+                (Operation.Dot, _) => a.Times(b).Times(terms),
+
+                // The core runs only on rows that sum to 1, so a column sums to at most the number of rows.
+                (Operation.MatrixProduct product, Operation.Table { Loadable: true, Stochastic: true } table) =>
+                    b.Times(product.PerRow ? one : one.WithZero().Times(table.Rows)),
+                (Operation.MatrixProduct, Operation.Table { Loadable: true }) =>
+                    a.Times(b).Times(signal.Operands[1].Length),
+                (Operation.MatrixProduct product, _) => Product(datapath[signal.Operands[0]], b, product.PerRow),
+                _ => throw new UnreachableException(),
+            };
+        }
+        catch (ArgumentException exception)
+        {
+            throw new GeneratorException($"{signal} {exception.Message}.", exception);
+        }
+    }
+
+    private static FixedRange AsPromised(Signal signal, FixedRange range)
+    {
+        if (signal.Promise is not var (lowest, highest))
+            return range;
+
+        var promised = FixedRange.Covering(lowest, highest, range.FractionBits);
+        return range with
+        {
+            Min = Int128.Clamp(promised.Min, range.Min, range.Max),
+            Max = Int128.Clamp(promised.Max, range.Min, range.Max),
+        };
     }
 
     private static FixedRange Product(SizedSignal matrix, FixedRange x, bool perRow)
     {
         var table = (Operation.Table)matrix.Signal.Operation;
-        if (table.Loadable)
-        {
-            // The core runs only on rows that sum to 1, so a column sums to at most the number of rows.
-            var (least, most) = perRow ? (1, 1) : (0, table.Rows);
-            return x.Times(FixedRange.Covering(least, most, matrix.Range.FractionBits));
-        }
-
         var results = perRow ? table.Rows : table.Columns;
         var (positive, negative) = (new long[results], new long[results]);
         for (var row = 0; row < table.Rows; row++)
@@ -93,20 +93,12 @@ internal static class OperatorSizing
         return positive.Zip(negative, (up, down) => Weighted(up).Plus(Weighted(down))).Aggregate((a, b) => a.Union(b));
     }
 
-    private static SizedSignal Function(Signal signal, Datapath datapath)
+    private static SizedSignal Size(Signal signal, Function function, FixedRange domain, Datapath datapath)
     {
-        var domain = datapath[signal.Operands[0]].Range;
-        var (bits, tableBits) = (datapath.ChosenBits(signal), datapath.Formats.TableBitsOf(signal));
-        FunctionUnit unit;
         try
         {
-            unit = signal.Operation switch
-            {
-                Operation.Log2 => new Log2Unit(domain, bits, tableBits),
-                Operation.Exp2 => new Exp2Unit(domain, bits, tableBits),
-                Operation.Reciprocal => new ReciprocalUnit(domain, bits, tableBits),
-                _ => throw new UnreachableException(),
-            };
+            var unit = function.Unit(domain, datapath.ChosenBits(signal), datapath.Formats.TableBitsOf(signal));
+            return new SizedSignal(signal, unit.Results, unit.Results, unit.ErrorBound) { Unit = unit };
         }
         catch (ArgumentException exception) when (exception.ParamName == nameof(domain))
         {
@@ -114,7 +106,5 @@ internal static class OperatorSizing
                 $"{signal} is not defined from {domain.Lowest:G4} to {domain.Highest:G4}; clamp its operand.",
                 exception);
         }
-
-        return new SizedSignal(signal, unit.Results, unit.Results, unit.ErrorBound) { Unit = unit };
     }
 }

@@ -15,8 +15,13 @@ internal sealed record SizedSignal(Signal Signal, FixedRange Exact, FixedRange R
     /// <summary>What a source holds at power-up; empty if it is not known until a matrix is loaded.</summary>
     public long[] Words { get; init; } = [];
 
-    /// <summary>The table behind a function, or behind the entropies of a loadable matrix.</summary>
+    /// <summary>The table behind a function.</summary>
     public FunctionUnit? Unit { get; init; }
+
+    /// <summary>The ranges of the first and the last operand, or of a gain in place of the last.</summary>
+    public (FixedRange A, FixedRange B) Operands { get; init; }
+
+    public Ranges Ranges => new(Operands.A, Operands.B, Exact);
 
     /// <summary>Fraction bits rounded off the exact result; negative if zeros are appended.</summary>
     public int DroppedBits => Exact.FractionBits - Range.FractionBits;

@@ -1,4 +1,4 @@
 namespace Capflow.Generator.Sizing;
 
-/// <summary>A run ends when upper − lower is within the tolerance, or after this many iterations.</summary>
+/// <summary>A run ends when the circuit's residual is within the tolerance, or after this many iterations.</summary>
 internal sealed record StopRule(double Tolerance, int MaxIterations);

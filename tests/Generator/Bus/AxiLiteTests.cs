@@ -26,7 +26,7 @@ public sealed class AxiLiteTests
             MaxIterations = 4,
             Architecture = Enum.Parse<Architecture>(architecture),
         });
-        using var folder = new VerilogFolder([new("axi_tb.v", Fixture("axi_tb.v")), .. new CoreFiles(core).Sources]);
+        using var folder = new VerilogFolder([new("axi_tb.v", Fixture("axi_tb.v")), .. core.Files.Sources]);
         var run = await folder.SimulateAsync(
             $"-DSEED={seed}", $"-DP_FRACTION_BITS={bits}", $"-DBOUND_FRACTION_BITS={bits}");
         var log = run.EnsureSuccess().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
@@ -63,7 +63,7 @@ public sealed class AxiLiteTests
     {
         var channel = StandardChannels.Z(0.5);
         var circuit = loadable ? CapacityCircuit.Loadable(channel) : CapacityCircuit.For(channel);
-        var files = new CoreFiles(new Core(circuit, OnBus));
+        var files = new Core(circuit, OnBus).Files;
         using var folder = new VerilogFolder(files.Sources);
         await folder.AssertLintCleanAsync("capflow_axil");
         await folder.AssertSynthesizableAsync("capflow_axil");

@@ -63,6 +63,6 @@ public class CapacityCircuitTests
         }
 
         Assert.Equal(expected.Distribution, real[circuit.Z].ToArray(), (a, b) => Math.Abs(a - b) < 1e-11);
-        Assert.Equal(expected.LowerBits, real[circuit.Lower][0], tolerance: 1e-11);
+        Assert.Equal(expected.LowerBits, real[circuit.Results.First().Signal][0], tolerance: 1e-11);
     }
 }

@@ -1,9 +1,8 @@
 using Capflow.Generator;
 using Capflow.Generator.Circuits;
-using Capflow.Generator.Costing;
+using Capflow.Generator.Cost;
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Emission;
-using Capflow.Generator.Scheduling;
 using Capflow.Generator.Sizing;
 using Capflow.Generator.Synthesis;
 using Capflow.Reference;
@@ -58,7 +57,7 @@ public sealed class CostModelTests
         var large = Estimate(Loadable, formats, useDsps: true);
         var small = Estimate(Loadable, formats with { TableBits = formats.TableBits.Add("log_q", 3) }, useDsps: true);
 
-        Assert.True(small.RamBits < large.RamBits && small.Dsps > large.Dsps, $"{small} against {large}");
+        Assert.True(small.BlockRams < large.BlockRams && small.Dsps > large.Dsps, $"{small} against {large}");
     }
 
     [Fact]
@@ -78,10 +77,10 @@ public sealed class CostModelTests
     {
         for (var seed = 1; seed <= 20; seed++)
         {
-            var core = RandomGraph.Of(seed, new CoreOptions { Architecture = architecture });
-            var cost = CostModel.Estimate(core.Datapath, core.Schedule, useDsps: seed % 2 == 0);
+            var core = RandomGraph.WithPorts(seed, new CoreOptions { Architecture = architecture });
+            var cost = CostModel.Estimate(core.Plan, Target.All[seed % 4]);
 
-            Assert.True(cost is { Luts: > 0, FlipFlops: > 0, Dsps: >= 0, RamBits: >= 0 }, $"seed {seed}: {cost}");
+            Assert.True(cost is { Luts: > 0, FlipFlops: > 0, Dsps: >= 0, BlockRams: >= 0 }, $"seed {seed}: {cost}");
         }
     }
 
@@ -91,18 +90,20 @@ public sealed class CostModelTests
         var circuit = CapacityCircuit.For(ChannelReader.Parse("0.83,0.17\n0.29,0.71"));
         var core = new Core(circuit, new CoreOptions { FractionBits = 6 });
 
-        var cost = CostModel.Estimate(core.Datapath, core.Schedule, useDsps: true);
-        var synthesizer = new Synthesizer(new CoreFiles(core), Target.Up5k) { AreaOnly = true };
+        var cost = CostModel.Estimate(core.Plan, Target.Up5k);
+        var synthesizer = new Synthesizer(core.Files, Target.Up5k) { AreaOnly = true };
         var area = (await synthesizer.RunAsync()).Area;
 
         Assert.InRange(cost.Luts, 0.8 * area.Luts, 1.2 * area.Luts);
         Assert.InRange(cost.FlipFlops, 0.8 * area.FlipFlops, 1.2 * area.FlipFlops);
     }
 
-    private static Cost Estimate(Circuit circuit, Formats formats, int? lanes = null, bool useDsps = false)
+    private static Area Estimate(Circuit circuit, Formats formats, int? lanes = null, bool useDsps = false)
     {
         var datapath = new Datapath(circuit, formats);
         var architecture = lanes is null ? Architecture.Parallel : Architecture.Folded;
-        return CostModel.Estimate(datapath, Schedule.For(datapath, architecture, lanes), useDsps);
+        return CostModel.Estimate(
+            new Core(datapath, new CoreOptions { Architecture = architecture, Lanes = lanes }).Plan,
+            useDsps ? Target.Up5k : Target.Hx8k);
     }
 }

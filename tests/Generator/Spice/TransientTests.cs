@@ -1,5 +1,7 @@
+using Capflow.Experiments;
 using Capflow.Generator;
 using Capflow.Generator.Circuits;
+using Capflow.Generator.Simulation;
 using Capflow.Generator.Spice;
 using Capflow.Reference;
 using Capflow.Tests.Support;

@@ -9,6 +9,6 @@ public sealed class CellCountsTests
     [InlineData(""" "LUT4": 1, "CCU2C": 1, "TRELLIS_DPR16X4": 1, "TRELLIS_FF": 3, "MULT18X18D": 2, "DP16KD": 3 """)]
     [InlineData(""" "LUT6": 5, "RAM32M": 1, "FDRE": 2, "FDSE": 1, "DSP48E1": 2, "RAMB36E1": 1, "RAMB18E1": 1 """)]
     public void Each_familys_cells_are_counted_as_its_data_sheet_does(string cells) => Assert.Equal(
-        new Area(Luts: 9, FlipFlops: 3, Dsps: 2, BlockRams: 3),
-        CellCounts.Read($$"""{ "design": { "num_cells_by_type": { {{cells}} } } }"""));
+        "9 LUTs, 3 flip-flops, 2 DSPs, 3 block RAMs",
+        CellCounts.Read($$"""{ "design": { "num_cells_by_type": { {{cells}} } } }""").ToString());
 }

@@ -20,28 +20,35 @@ public sealed class EmittedVerilogTests
     }
 
     [Theory]
-    [InlineData("z")]
-    [InlineData("gap")]
-    [InlineData("dut")]
-    public async Task A_core_may_share_its_name_with_something_inside_it(string name)
+    [InlineData("z", null)]
+    [InlineData("gap", null)]
+    [InlineData("dut", null)]
+    [InlineData("stage", null)]
+    [InlineData("i", null)]
+    [InlineData("x", 1)]
+    [InlineData("pass0", 1)]
+    [InlineData("control", 1)]
+    [InlineData("mem", 2)]
+    [InlineData("core", 2)]
+    public async Task A_core_may_share_its_name_with_something_inside_it(string name, int? lanes)
     {
-        var core = CoreOf("z-channel", new CoreOptions { Name = name, MaxIterations = 2 });
+        var core = CoreOf("z-channel", new CoreOptions { Name = name, Lanes = lanes, MaxIterations = 2 });
 
         await core.AssertMatchesEmulatorAsync();
         await core.AssertLintCleanAsync();
     }
 
     [Fact]
-    public void A_core_may_not_be_named_after_its_own_control_logic() => Assert.Contains(
-        "'stage' cannot name the core",
-        Assert.Throws<GeneratorException>(() => CoreOf("z-channel", new CoreOptions { Name = "stage" })).Message);
+    public void A_core_may_not_be_named_after_one_of_its_ports() => Assert.Contains(
+        "'done' cannot name the core",
+        Assert.Throws<GeneratorException>(() => CoreOf("z-channel", new CoreOptions { Name = "done" })).Message);
 
     [Fact]
     public async Task Two_cores_with_different_names_compile_together()
     {
-        var left = new CoreFiles(CoreOf("z-channel", new CoreOptions { Name = "left" }));
-        var right = new CoreFiles(
-            CoreOf("paper-symmetric-3", new CoreOptions { Name = "right", FractionBits = 12, MaxIterations = 5 }));
+        var left = CoreOf("z-channel", new CoreOptions { Name = "left" }).Files;
+        var right = CoreOf(
+            "paper-symmetric-3", new CoreOptions { Name = "right", FractionBits = 12, MaxIterations = 5 }).Files;
         Assert.Empty(left.All.Select(file => file.Name).Intersect(right.All.Select(file => file.Name)));
         using var folder = new VerilogFolder([.. left.All, .. right.All]);
 
@@ -51,7 +58,7 @@ public sealed class EmittedVerilogTests
 
     [Fact]
     public void The_same_channel_gives_the_same_bytes() =>
-        Assert.Equal(new CoreFiles(CoreOf("sparse-8", new())).All, new CoreFiles(CoreOf("sparse-8", new())).All);
+        Assert.Equal(CoreOf("sparse-8", new()).Files.All, CoreOf("sparse-8", new()).Files.All);
 
     [Theory]
     [InlineData("emit\nmodule oops;\r`define X\u2028\0")]
@@ -64,9 +71,9 @@ public sealed class EmittedVerilogTests
             .Where(line => !line.StartsWith("//", StringComparison.Ordinal))];
         var core = CoreOf("z-channel", new CoreOptions { Command = command, FractionBits = 8, MaxIterations = 2 });
         var plain = CoreOf("z-channel", new CoreOptions { FractionBits = 8, MaxIterations = 2 });
-        var files = new CoreFiles(core);
+        var files = core.Files;
 
-        Assert.Equal(Code(new CoreFiles(plain)), Code(files));
+        Assert.Equal(Code(plain.Files), Code(files));
         Assert.Equal(command, (string?)files.Manifest["command"]);
         await core.AssertLintCleanAsync();
         await core.AssertSynthesizableAsync();

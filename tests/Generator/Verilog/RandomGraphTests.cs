@@ -1,4 +1,5 @@
 using Capflow.Generator;
+using Capflow.Generator.Bus;
 using Capflow.Generator.Dataflow;
 using Capflow.Tests.Support;
 
@@ -6,9 +7,9 @@ namespace Capflow.Tests.Generator.Verilog;
 
 public sealed class RandomGraphTests
 {
-    private const int Count = 24;
+    private const int Count = 150;
 
-    private static readonly CoreOptions Options = new() { MaxIterations = 6 };
+    private static readonly CoreOptions Options = new() { MaxIterations = 6, Bus = BusKind.AxiLite };
 
     public static TheoryData<int> Seeds => new(Enumerable.Range(1, Count));
 
@@ -16,7 +17,7 @@ public sealed class RandomGraphTests
     [MemberData(nameof(Seeds))]
     public async Task A_random_graph_matches_the_emulator_and_is_lint_clean(int seed)
     {
-        var core = RandomGraph.Of(seed, Options);
+        var core = RandomGraph.WithPorts(seed, Options with { Architecture = Architecture.Parallel });
         Assert.Equal(Options.MaxIterations, (await core.AssertMatchesEmulatorAsync()).Simulated.Iterations);
         await core.AssertLintCleanAsync();
     }
@@ -25,7 +26,7 @@ public sealed class RandomGraphTests
     [MemberData(nameof(Seeds))]
     public async Task A_folded_random_graph_matches_the_emulator_and_is_lint_clean(int seed)
     {
-        var core = RandomGraph.Of(seed, Options with { Lanes = 1 + seed % 4 });
+        var core = RandomGraph.WithPorts(seed, Options with { Lanes = 1 + seed % 4 });
         await core.AssertMatchesEmulatorAsync();
         await core.AssertLintCleanAsync();
     }
@@ -34,12 +35,12 @@ public sealed class RandomGraphTests
     public void The_random_graphs_use_every_kind_of_node_that_is_not_special_to_channels()
     {
         var used = Enumerable.Range(1, Count)
-            .SelectMany(seed => RandomGraph.Of(seed, Options).Datapath.Circuit.Signals)
+            .SelectMany(seed => RandomGraph.WithPorts(seed, Options).Datapath.Circuit.Signals)
             .Select(signal => signal.Operation.GetType());
         var kinds = typeof(Operation).Assembly.GetTypes()
             .Where(type => type.IsSubclassOf(typeof(Operation)) && !type.IsAbstract);
 
-        Assert.Equal(["Margin", "NegativeEntropy"], kinds.Except(used).Select(type => type.Name).Order());
+        Assert.Equal(["Margin"], kinds.Except(used).Select(type => type.Name).Order());
     }
 
     [Theory]
@@ -47,10 +48,10 @@ public sealed class RandomGraphTests
     [InlineData(0, 0)]
     public async Task A_matrix_may_hold_the_most_negative_word_or_only_zeros(double first, double second)
     {
-        var graph = new Graph(2);
+        var graph = CapacityView.GraphWithZ(2);
         var product = (graph.Matrix("m", [[first, second]]) * graph.Z.Abs()).Sum();
         graph.Update(graph.Z, graph.Z);
-        var circuit = new Circuit("corner", "nothing", product, product + graph.Literal(1));
+        var circuit = CapacityView.Endless(product);
         var core = new Core(circuit, Options with { FractionBits = 8 });
 
         await core.AssertMatchesEmulatorAsync();
@@ -60,11 +61,11 @@ public sealed class RandomGraphTests
     [Fact]
     public async Task A_signal_may_be_named_like_one_row_of_a_matrix_product()
     {
-        var graph = new Graph(2);
+        var graph = CapacityView.GraphWithZ(2);
         var q = (graph.Matrix("m", [[0.3, 0.7], [0.6, 0.1]]) * graph.Z).Named("q");
         var dot = q.Dot(graph.Z).Named("q_0");
         graph.Update(graph.Z, q);
-        var circuit = new Circuit("names", "nothing", dot, dot + graph.Literal(1));
+        var circuit = CapacityView.Endless(dot);
         var core = new Core(circuit, Options with { FractionBits = 8 });
 
         await core.AssertMatchesEmulatorAsync();

@@ -11,7 +11,7 @@ namespace Capflow.Tests.Generator.Verilog;
 public sealed class TestbenchTests
 {
     private static readonly CoreFiles Files =
-        new(new Core(CapacityCircuit.For(SampleChannel.Named("z-channel").Load())));
+        new Core(CapacityCircuit.For(SampleChannel.Named("z-channel").Load()), new CoreOptions { Architecture = Architecture.Parallel }).Files;
 
     [Fact]
     public async Task The_testbench_passes_its_own_core()
@@ -30,11 +30,11 @@ public sealed class TestbenchTests
     [InlineData(
         "capflow_log2.v", @"(c0_table\[0\] = \d+'h)\w+", "${1}fff", @"iteration \d+: (capacity_\w+|z\[\d\]) is \d+")]
     [InlineData(
-        "capflow_control.v", "capacity_upper <= upper", "capacity_upper <= 'bx", "iteration 1: capacity_upper is [xX]")]
-    [InlineData("capflow_control.v", "launch = go .*;", "launch = go;", "iteration 2: iterations is 1, expected 2")]
-    [InlineData("capflow_control.v", "<= lower", "<= lower ^ (iterations == 2)", @"iteration 3: capacity_lower is \d+")]
+        "capflow.v", "capacity_upper <= upper", "capacity_upper <= 'bx", "iteration 1: capacity_upper is [xX]")]
+    [InlineData("capflow.v", @"begins \|\| commit}", "begins}", "iteration 2: iterations is 1, expected 2")]
+    [InlineData("capflow.v", "<= lower;", "<= lower ^ (iterations == 2);", @"iteration 3: capacity_lower is \d+")]
     [InlineData("capflow.v", @"<= z_next\[i\]", "<= z_next[i] ^ i[0]", @"iteration 1: z\[1\] is \d+")]
-    [InlineData("capflow.v", "z_data = z_out", "z_data = ~z_out", @"iteration \d+: z\[0\] is \d+")]
+    [InlineData("capflow.v", "z_data <= z", "z_data <= ~z", @"iteration \d+: z\[0\] is \d+")]
     [InlineData(
         "capflow_control.v", "converged <= within_tolerance", "converged <= 0", @"iteration \d+: converged is 0")]
     public async Task The_testbench_and_cosimulation_name_the_first_wrong_signal_of_a_broken_core(

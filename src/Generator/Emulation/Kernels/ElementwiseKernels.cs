@@ -3,35 +3,18 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Capflow.FixedPoint;
+using Capflow.Generator.Dataflow;
 
 namespace Capflow.Generator.Emulation.Kernels;
 
-/// <summary>An exact operation on a block of words. As a struct, it is compiled into its kernel's loop.</summary>
-internal interface IVectorOperation
-{
-    Vector<long> Apply(Vector<long> a, Vector<long> b);
-}
-
-internal readonly struct VectorAdd(int shiftA, int shiftB) : IVectorOperation
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<long> Apply(Vector<long> a, Vector<long> b) => (a << shiftA) + (b << shiftB);
-}
-
-internal readonly struct VectorSubtract(int shiftA, int shiftB) : IVectorOperation
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<long> Apply(Vector<long> a, Vector<long> b) => (a << shiftA) - (b << shiftB);
-}
-
-internal readonly struct VectorMultiply : IVectorOperation
+internal readonly struct VectorMultiply : IWordOperation
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<long> Apply(Vector<long> a, Vector<long> b) => a * b;
 }
 
 /// <summary>For words that fit 32 bits. AVX2 multiplies those in one step, and whole words in three or more.</summary>
-internal readonly struct VectorShortMultiply : IVectorOperation
+internal readonly struct VectorShortMultiply : IWordOperation
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<long> Apply(Vector<long> a, Vector<long> b) =>
@@ -40,33 +23,8 @@ internal readonly struct VectorShortMultiply : IVectorOperation
             : a * b;
 }
 
-internal readonly struct VectorClamp(long lowest, long highest) : IVectorOperation
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<long> Apply(Vector<long> a, Vector<long> b) =>
-        Vector.Min(Vector.Max(a, new Vector<long>(lowest)), new Vector<long>(highest));
-}
-
-internal readonly struct VectorAbsolute : IVectorOperation
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<long> Apply(Vector<long> a, Vector<long> b) => Vector.Abs(a);
-}
-
-internal readonly struct VectorGate : IVectorOperation
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<long> Apply(Vector<long> a, Vector<long> b) => Vector.AndNot(a, Vector.IsNegative(a ^ b));
-}
-
-internal readonly struct VectorShiftDown(int mostPlaces, int pointOfB) : IVectorOperation
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<long> Apply(Vector<long> a, Vector<long> b) => a << (mostPlaces - (int)(b[0] >> pointOfB));
-}
-
 internal sealed class MapKernel<T>(T operation, Words a, Words b, Rounder rounder, Words result) : Kernel
-    where T : struct, IVectorOperation
+    where T : struct, IWordOperation
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run()

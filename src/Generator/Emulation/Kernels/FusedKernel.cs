@@ -27,7 +27,7 @@ internal sealed class FusedKernel : Kernel
         _datapath = datapath;
         foreach (var signal in datapath.Circuit.Signals)
         {
-            if (signal.Operation is Operation.Source and not Operation.State)
+            if (signal.Operation is Operation.Source and not (Operation.State or Operation.Input))
             {
                 _elements[signal] = [.. datapath[signal].Words.Select(Word)];
                 continue;
@@ -35,15 +35,18 @@ internal sealed class FusedKernel : Kernel
 
             var memory = Keep(Constant(wordsOf(signal).Array));
             var cells = Enumerable.Range(0, signal.Length).Select(i => ArrayAccess(memory, Constant(i)));
-            var isState = signal.Operation is Operation.State;
-            _elements[signal] = [.. cells.Select((cell, i) => Keep(isState ? cell : Assign(cell, Rounded(signal, i))))];
+            var isHeld = datapath.Circuit.PhaseOf(signal) != Phase.Iteration;
+            _elements[signal] = [.. cells.Select((cell, i) => Keep(isHeld ? cell : Assign(cell, Rounded(signal, i))))];
         }
 
         _run = Lambda<Action>(Block(_variables, _statements)).Compile();
     }
 
+    /// <summary>A graph with an operator that has no scalar form here simply keeps its kernels.</summary>
     public static bool Suits(Datapath datapath) =>
         datapath.Circuit.LoadableMatrix is null
+        && datapath.Circuit.Signals.All(signal => signal.Operation is not Operator or Dataflow.Add or Dataflow.Subtract
+            or Dataflow.Multiply or Scale or Clamp or Absolute or Gate or ShiftDown)
         && datapath.Circuit.Signals.Sum(signal => signal.Length) <= MostWords
         && datapath.Circuit.Signals.All(signal => datapath[signal].Exact.Format.Width <= FixedFormat.MaxWordWidth);
 
@@ -87,17 +90,17 @@ internal sealed class FusedKernel : Kernel
 
         return signal.Operation switch
         {
-            Operation.Add => Add(Aligned(0), Aligned(1)),
-            Operation.Subtract => Subtract(Aligned(0), Aligned(1)),
-            Operation.Multiply => Multiply(Operand(0), Operand(1)),
-            Operation.Scale scale => Multiply(Operand(0), Word(scale.Numerator)),
-            Operation.Clamp =>
+            Dataflow.Add => Add(Aligned(0), Aligned(1)),
+            Dataflow.Subtract => Subtract(Aligned(0), Aligned(1)),
+            Dataflow.Multiply => Multiply(Operand(0), Operand(1)),
+            Scale => Multiply(Operand(0), Word((long)sized.Operands.B.Min)),
+            Clamp =>
                 Math("Min", Math("Max", Operand(0), Word((long)sized.Exact.Min)), Word((long)sized.Exact.Max)),
-            Operation.Absolute => Math("Abs", Operand(0)),
-            Operation.Gate => And(Operand(0), Not(RightShift(ExclusiveOr(Operand(0), Operand(1)), Constant(63)))),
-            Operation.ShiftDown => RightShift(
+            Absolute => Math("Abs", Operand(0)),
+            Gate => And(Operand(0), Not(RightShift(ExclusiveOr(Operand(0), Operand(1)), Constant(63)))),
+            ShiftDown => RightShift(
                 Aligned(0), Convert(RightShift(Operand(1), Constant(FractionBits(1))), typeof(int))),
-            Operation.Function => Call(Constant(sized.Unit), nameof(FunctionUnit.Evaluate), null, Operand(0)),
+            Function => Call(Constant(sized.Unit), nameof(FunctionUnit.Evaluate), null, Operand(0)),
             Operation.Sum => Total(All(0)),
             Operation.Maximum => All(0).Aggregate((a, b) => Math("Max", a, b)),
             Operation.Dot => Total(All(0).Zip(All(1), Multiply)),

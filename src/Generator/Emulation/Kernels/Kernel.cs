@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Capflow.FixedPoint;
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Sizing;
@@ -23,44 +22,36 @@ internal abstract class Kernel
         var (a, b, result) = (wordsOf(signal.Operands[0]), wordsOf(signal.Operands[^1]), wordsOf(signal));
         var rounder = new Rounder(signal.Rounding, sized.DroppedBits);
         var wide = forceWide || sized.Exact.Format.Width > FixedFormat.MaxWordWidth;
+        static bool IsShort(FixedRange range) => range.Min >= int.MinValue && range.Max <= int.MaxValue;
 
-        int Alignment(int k) => sized.Exact.FractionBits - datapath[signal.Operands[k]].Format.FractionBits;
-
-        Kernel Map<T>(T operation, Words? other = null)
-            where T : struct, IVectorOperation => new MapKernel<T>(operation, a, other ?? b, rounder, result);
-
-        Kernel Multiply(Words other) =>
-            wide ? new WideMultiplyKernel(a, other, rounder, result) : Map(new VectorMultiply(), other);
-
-        bool IsShort(Signal operand) =>
-            datapath[operand].Range is var range && range.Min >= int.MinValue && range.Max <= int.MaxValue;
-
-        Kernel Product(PackedMatrix matrix)
-        {
-            if (wide)
-                return new WideMatrixKernel(matrix, b, datapath[signal.Operands[1]].Format.Width, rounder, result);
-            return signal.Operands.All(IsShort)
+        Kernel Product(PackedMatrix matrix) =>
+            wide ? new WideMatrixKernel(matrix, b, sized.Operands.B.Format.Width, rounder, result)
+            : IsShort(sized.Operands.A) && IsShort(sized.Operands.B)
                 ? new MatrixKernel<VectorShortMultiply>(matrix, b, rounder, result)
                 : new MatrixKernel<VectorMultiply>(matrix, b, rounder, result);
-        }
 
         return signal.Operation switch
         {
-            Operation.Add => Map(new VectorAdd(Alignment(0), Alignment(1))),
-            Operation.Subtract => Map(new VectorSubtract(Alignment(0), Alignment(1))),
-            Operation.Multiply => Multiply(b),
-            Operation.Scale scale => Multiply(Words.Scalar(scale.Numerator)),
-            Operation.Clamp => Map(new VectorClamp((long)sized.Exact.Min, (long)sized.Exact.Max)),
-            Operation.Absolute => Map(new VectorAbsolute()),
-            Operation.Gate => Map(new VectorGate()),
-            Operation.ShiftDown =>
-                Map(new VectorShiftDown(Alignment(0), datapath[signal.Operands[1]].Format.FractionBits)),
-            Operation.Function => new FunctionKernel(sized.Unit!, a, result),
+            Operator operation => operation.Emulate(new Loops(a, b, rounder, result, wide), sized.Ranges),
             Operation.Sum => new SumKernel(a, rounder, result),
             Operation.Maximum => new MaximumKernel(a, rounder, result),
             Operation.Dot => wide ? new WideDotKernel(a, b, rounder, result) : new DotKernel(a, b, rounder, result),
             Operation.MatrixProduct product => Product(new PackedMatrix(a, b.Length, product.PerRow)),
-            _ => throw new UnreachableException(),
+            _ => new FunctionKernel(sized.Unit!, a, result),
         };
+    }
+
+    private sealed class Loops(Words a, Words b, Rounder rounder, Words result, bool wide) : IWordLoop<Kernel>
+    {
+        public Kernel Map<T>(T operation)
+            where T : struct, IWordOperation => new MapKernel<T>(operation, a, b, rounder, result);
+
+        public Kernel Multiply(long? constant = null)
+        {
+            var factor = constant is { } word ? Words.Scalar(word) : b;
+            return wide
+                ? new WideMultiplyKernel(a, factor, rounder, result)
+                : new MapKernel<VectorMultiply>(default, a, factor, rounder, result);
+        }
     }
 }

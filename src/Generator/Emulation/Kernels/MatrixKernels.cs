@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Capflow.FixedPoint;
+using Capflow.Generator.Dataflow;
 
 namespace Capflow.Generator.Emulation.Kernels;
 
@@ -39,7 +40,7 @@ internal sealed class PackedMatrix
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<long> Block<TMultiply>(int block, ReadOnlySpan<long> operand)
-        where TMultiply : struct, IVectorOperation
+        where TMultiply : struct, IWordOperation
     {
         var weights = _weights.AsSpan(block * _terms, operand.Length);
         var sum = Vector<long>.Zero;
@@ -51,7 +52,7 @@ internal sealed class PackedMatrix
 
 internal sealed class MatrixKernel<TMultiply>(PackedMatrix matrix, Words operand, Rounder rounder, Words result)
     : Kernel
-    where TMultiply : struct, IVectorOperation
+    where TMultiply : struct, IWordOperation
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run()

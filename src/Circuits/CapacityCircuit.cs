@@ -1,0 +1,71 @@
+using Capflow.Generator.Dataflow;
+using Capflow.Reference;
+
+namespace Capflow.Generator.Circuits;
+
+/// <summary>The circuits that compute a channel's capacity.</summary>
+public static class CapacityCircuit
+{
+    /// <summary>The name of a loadable circuit's matrix, and so of its ports.</summary>
+    public const string MatrixName = "p";
+
+    internal const string Purpose = "the channel's capacity in bits";
+
+    private const double SmallestStep = 1e-3;
+    private const double LargestStep = 1e3;
+
+    /// <summary>A circuit with the channel built in. An input that was never observed keeps a weight of 0.</summary>
+    /// <param name="channel">The channel.</param>
+    /// <param name="method">The update rule.</param>
+    /// <param name="step">The paper's τ.</param>
+    public static Circuit For(Channel channel, CircuitMethod method = CircuitMethod.Flow, double step = 1) =>
+        Build(ChannelSource.BuiltIn(channel), method, step);
+
+    /// <summary>A circuit whose matrix is written at run time, and which holds this channel at power-up.</summary>
+    public static Circuit Loadable(Channel channel, CircuitMethod method = CircuitMethod.Flow, double step = 1) =>
+        Build(ChannelSource.Loadable(channel.Inputs, channel.Outputs, channel), method, step);
+
+    /// <summary>A circuit whose matrix is written at run time, and which holds none at power-up.</summary>
+    public static Circuit Loadable(
+        int inputs, int outputs, CircuitMethod method = CircuitMethod.Flow, double step = 1) =>
+        Build(ChannelSource.Loadable(inputs, outputs, held: null), method, step);
+
+    /// <summary>A channel as the rows that a loadable core takes under <see cref="MatrixName"/>.</summary>
+    public static double[][] RowsOf(Channel channel) =>
+        [.. Enumerable.Range(0, channel.Inputs).Select(input => channel.Row(input).ToArray())];
+
+    internal static string NameOf(CircuitMethod method) =>
+        method == CircuitMethod.BlahutArimoto ? "ba" : method.ToString().ToLowerInvariant();
+
+    private static Circuit Build(ChannelSource channel, CircuitMethod method, double tau)
+    {
+        if (tau is not (>= SmallestStep and <= LargestStep))
+        {
+            throw new GeneratorException(
+                $"A circuit's step must be between {SmallestStep} and {LargestStep}, not {tau}.");
+        }
+
+        var (graph, p) = (channel.Graph, channel.P);
+        var z = SimplexFlow.Distribution(graph, p.Rows, p.Rows - channel.Unobserved.Count)
+            .Magnified(p.Rows * Certificate.DriftGain(Math.Min(p.Rows, p.Columns)) / 2.0);
+        p.Entries.Magnified(4 * p.Columns);
+
+        var signals = InformationSignals.Of(z, channel);
+        var excess = (signals.D - signals.Information).Named("excess");
+
+        // The graph works in bits, which a logarithm in hardware gives for free; the paper's τ is per nat.
+        var gain = tau * Math.Log(2);
+        var next = method switch
+        {
+            CircuitMethod.Flow => SimplexFlow.Normalized(z, SimplexFlow.Step(gain, excess)),
+            CircuitMethod.Ideal => SimplexFlow.Ideal(z, SimplexFlow.Step(gain, excess)),
+            CircuitMethod.BlahutArimoto => SimplexFlow.Multiplicative(z, SimplexFlow.Step(tau, excess)),
+            CircuitMethod.Momentum => SimplexFlow.Normalized(z, SimplexFlow.Step(gain, Momentum.Velocity(excess))),
+            _ => throw new ArgumentOutOfRangeException(nameof(method)),
+        };
+        channel.Update(z, next);
+
+        var (lower, upper) = Certificate.Bounds(z, signals);
+        return SimplexFlow.Finish(lower, upper, NameOf(method), Purpose);
+    }
+}

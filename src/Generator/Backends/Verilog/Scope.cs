@@ -1,0 +1,99 @@
+using Capflow.FixedPoint;
+using Capflow.Generator.Logic;
+
+namespace Capflow.Generator.Verilog;
+
+/// <summary>The names within one module, and its expressions as text.</summary>
+internal sealed class Scope
+{
+    private readonly HashSet<string> _taken;
+    private readonly Dictionary<Net, string> _names = [];
+
+    /// <summary>Pins choose their names first, then the graph's signals, and then the nets that help them.</summary>
+    /// <param name="module">The module.</param>
+    /// <param name="outer">Names of the scopes around it, which a linter does not like to see hidden.</param>
+    public Scope(Module module, IEnumerable<string> outer)
+    {
+        _taken = [.. outer];
+        var driven = module.Paragraphs.SelectMany(p => p.Statements).SelectMany(s => s.Targets).Select(Usage.NetOf);
+        foreach (var net in module.Pins.Select(pin => pin.Net).Concat(driven.OrderBy(net => !net.IsSignal)).Append(Net.Copy))
+        {
+            if (!_names.ContainsKey(net))
+                _names[net] = Claim(net.Name);
+        }
+    }
+
+    /// <summary>What follows <c>wire</c> or <c>reg</c> before a name, with a space after it.</summary>
+    public static string TypeOf(FixedFormat format) =>
+        format == Expr.Bits(1) ? "" : $"{(format.Signed ? "signed " : "")}[{format.Width - 1}:0] ";
+
+    /// <summary>A name that nothing else here has.</summary>
+    public string Claim(string wanted)
+    {
+        var name = wanted;
+        for (var k = 1; Keywords.Contains(name) || !_taken.Add(name); k++)
+            name = k == 1 ? $"{wanted}_" : $"{wanted}_{k}";
+        return name;
+    }
+
+    public string Print(Expr value) => Print(value, net => _names[net]);
+
+    public static string Print(Expr value, Func<Net, string> nameOf)
+    {
+        string Text(Expr e) => e switch
+        {
+            Net net => nameOf(net),
+            Constant { Width: 1 } bit => $"1'b{bit.Value & 1}",
+            Constant constant => Literal.Of(constant.Value, constant.Width),
+            Slice { Low: 0 } all when all.Width == all.Of.Width => Text(all.Of),
+            Slice slice => $"{Text(slice.Of)}[{(slice.Width > 1 ? $"{slice.Low + slice.Width - 1}:" : "")}{slice.Low}]",
+            Element { Of.Length: null } field when field.Width == field.Of.Width => Text(field.Of),
+            Element { Of.Length: null, Index: Constant k } field => Text(field.Of.Part((int)k.Value * field.Width, field.Width)),
+            Element { Of.Length: null } field => $"{Text(field.Of)}[{Index(field.Index)}*{field.Width} +: {field.Width}]",
+            Element element => $"{Text(element.Of)}[{Index(element.Index)}]",
+            Op { Symbol: "{}" } join => $"{{{string.Join(", ", Parts(join).Select(Text))}}}",
+            Op { Symbol: "{{}}", Operands: [var word] } copies => $"{{{copies.Width / word.Width}{{{Text(word)}}}}}",
+            Op { Operands: [var a] } op => $"{op.Symbol}{Operand(a, op)}",
+            Op { Operands: [var a, var b] } op =>
+                $"{Operand(a, op, leads: true)} {op.Symbol} {(op.Symbol is "<<" or ">>" or ">>>" ? Text(b) : Operand(b, op))}",
+            Op { Operands: [var test, var a, var b] } op =>
+                $"{Operand(test, op)} ? {Operand(a, op)} : {(b is Op { Symbol: "?" } ? Text(b) : Operand(b, op))}",
+            _ => throw new ArgumentOutOfRangeException(nameof(value)),
+        };
+
+        string Index(Expr index) => index switch
+        {
+            Constant constant => $"{constant.Value}",
+            Op { Symbol: "+", Operands: [var a, Constant b] } => $"{Text(a)} + {b.Value}",
+            _ => Text(index),
+        };
+
+        // Only these operators read a sign, and they are told it outright.
+        string Operand(Expr a, Op op, bool leads = false) =>
+            op.Symbol is not ("*" or "<" or ">" or "<=" or ">=" or ">>>")
+                ? a is Op inner && !BindsWithin(inner, op, leads) ? $"({Text(a)})" : Text(a)
+            : !op.Operands[0].Format.Signed
+                ? a is Slice { Low: 0, Of.Format.Signed: true } or Op { Symbol: not "{}" } ? $"$unsigned({Text(a)})" : Text(a)
+            : a is Constant word && word.Value >= 0 && FixedRange.BitLength(word.Value) < word.Width
+                ? Literal.Signed(word.Value, word.Width)
+            : $"$signed({Text(a)})";
+
+        return Text(value);
+    }
+
+    private static IEnumerable<Expr> Parts(Expr value) =>
+        value is Op { Symbol: "{}" } join ? join.Operands.SelectMany(Parts) : [value];
+
+    // Brackets are left out only where no reader needs to recall a table of precedence.
+    private static bool BindsWithin(Op inner, Op outer, bool leads) => (inner.Symbol, outer.Symbol) switch
+    {
+        ("{}" or "{{}}", _) => true,
+        _ when outer.Operands.Length == 1 => false,
+        ("!" or "|", _) => true,
+        ("&&", "&&") or ("||", "||") => true,
+        ("+" or "-", "+" or "-") => leads,
+        ("==" or "!=" or "<" or ">" or "<=" or ">=", "&&" or "||" or "?") => true,
+        ("+" or "-", "?") => true,
+        _ => false,
+    };
+}

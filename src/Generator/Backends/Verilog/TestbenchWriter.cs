@@ -1,0 +1,137 @@
+using Capflow.Generator.Dataflow;
+using Capflow.Generator.Emulation;
+using Capflow.Generator.Logic;
+using Capflow.Generator.Output;
+using Capflow.Generator.Planning;
+
+namespace Capflow.Generator.Verilog;
+
+/// <summary>A testbench that carries the emulator's words for each iteration, and so needs no Capflow to run.</summary>
+internal sealed class TestbenchWriter(Plan plan, Scope top)
+{
+    // These keep a large core's testbench to a few megabytes, and a minute or so in Icarus.
+    private const int MostWords = 200_000;
+    private const int MostCycles = 300_000;
+
+    // Of the second run, which is there to exercise the inputs and the warm start.
+    private const int WarmIterations = 8;
+
+    private readonly OrderedDictionary<Net, TemplatePort> _ports = TemplatePort.AllOf(plan.Ports, "testbench", []);
+    private readonly List<string> _rows = [];
+
+    /// <summary>The testbench, and the result of its first run if it follows that to the end.</summary>
+    public (GeneratedFile File, RunResult? Outcome) Write(Stimulus stimulus)
+    {
+        var readouts = plan.Datapath.Readouts;
+        var words = readouts.Sum(readout => readout.Signal.Length);
+        var affordable = Math.Max(Math.Min(MostWords / words, MostCycles / plan.CyclesPerIteration), 2);
+        var emulator = new Emulator(plan.Datapath, plan.Options.Stop);
+        List<object> runs = [Follow(stimulus, emulator, affordable)];
+        var outcome = emulator.Done ? emulator.Result : null;
+        var other = Stimulus.None(plan.Datapath) with { Seed = 2 };
+        if (emulator.Done && other.Writes.Any())
+            runs.Add(Follow(other, emulator, Math.Min(affordable, WarmIterations)));
+
+        var name = $"{plan.Name}_tb";
+        var text = Templates.Render("testbench", new
+        {
+            name,
+            top = plan.Name,
+            ports = _ports.Values.ToList(),
+            plan.StartCycles,
+            plan.CyclesPerIteration,
+            plan.Options.MaxIterations,
+            longest = plan.Ports.Vectors.Select(pins => pins.Port.Signal.Length).DefaultIfEmpty(0).Max(),
+            outputs = readouts.Select(Output).ToList(),
+            inputs = plan.Ports.Inputs.Select(input => _ports[input.Net]).ToList(),
+            written = plan.Ports.Vectors.Where(pins => pins.Write is not null).Select(pins => new
+            {
+                pins.Port.Name,
+                Address = _ports[pins.Address],
+                Write = _ports[pins.Write!],
+                Data = _ports[pins.WriteData!],
+            }).ToList(),
+            matrix = plan.Ports.Matrix is { } matrix ? Matrix(matrix, stimulus) : null,
+            arrays = plan.Top.Paragraphs.SelectMany(p => p.Statements).Where(s => s is not Memory).SelectMany(s => s.Targets)
+                .Select(Usage.NetOf)
+                .Where(net => net is { IsSignal: true, Length: <= 4096 })
+                .Distinct()
+                .Select(net => new { Name = top.Print(net), net.Length })
+                .ToList(),
+            runs,
+            decimals = Digits.For(plan.Options.Tolerance),
+            rows = _rows,
+        });
+        return (VerilogWriter.File(name, text), outcome);
+    }
+
+    private object Output(Sizing.Readout readout, int index)
+    {
+        var after = plan.Datapath.Readouts.Skip(index + 1);
+        var pins = plan.Ports.Of(readout.Signal);
+        return new
+        {
+            readout.Name,
+            readout.Signal.Length,
+            readout.Format.Width,
+            readout.Format.Signed,
+            readout.Format.FractionBits,
+            Role = $"{readout.Role}",
+            Low = after.Sum(other => other.Signal.Length * other.Format.Width),
+            Port = _ports[pins?.Data ?? plan.Ports[readout.Name].Net],
+            Address = pins is null ? null : _ports[pins.Address],
+            Probe = pins is { Port.IsExposedState: true }
+                ? Scope.Print(plan.Probes[readout.Signal], net => net == Net.Copy ? "k" : $"dut.{top.Print(net)}")
+                : null,
+        };
+    }
+
+    private object Matrix(MatrixPins pins, Stimulus stimulus)
+    {
+        var limits = Stimulus.Limits(plan.Datapath[pins.Matrix.Entries]);
+        return new
+        {
+            pins.Matrix.Rows,
+            pins.Matrix.Columns,
+            pins.Matrix.Table.Stochastic,
+            Least = Literal.Of(limits.Min, 64),
+            Span = Literal.Of(limits.Max - limits.Min, 64),
+            Valid = _ports[pins.Valid],
+            Ready = _ports[pins.Ready],
+            Data = _ports[pins.Data],
+            Error = _ports[pins.Error],
+            Given = stimulus.Given.TryGetValue(pins.Matrix.Entries, out var values)
+                ? Array.ConvertAll(Stimulus.WordsFor(plan.Datapath[pins.Matrix.Entries], values), word => Literal.Hex(word, pins.Data.Width))
+                : null,
+        };
+    }
+
+    private object Follow(Stimulus stimulus, Emulator emulator, int mostIterations)
+    {
+        var offset = _rows.Count;
+        void Record() => _rows.Add(string.Join(", ", plan.Datapath.Readouts
+            .SelectMany(readout => emulator.Read(readout).Select(word => Literal.Hex(word, readout.Format.Width)))));
+
+        for (stimulus.ApplyTo(emulator).Start(); !emulator.Done && emulator.Iterations < mostIterations; Record())
+            emulator.Step();
+        if (!emulator.CanRun)
+            Record();
+
+        return new
+        {
+            Writes = stimulus.Writes.SelectMany(write => Writing(write.Signal, write.Words, stimulus, emulator.CanRun)).ToList(),
+            Offset = offset,
+            Count = emulator.Iterations,
+            Ends = emulator.Done,
+            Converges = emulator.Converged,
+        };
+    }
+
+    private IEnumerable<string> Writing(Signal signal, long[] words, Stimulus stimulus, bool isGood)
+    {
+        string Word(long word) => Literal.Hex(word, plan.Datapath[signal].Format.Width);
+        return signal.Operation is Operation.Table ? [$"load({(stimulus.IsMadeUp(signal) ? stimulus.Seed : 0)}, {(isGood ? 0 : 1)});"]
+            : signal.IsScalar ? [$"{_ports[plan.Ports.Inputs.Single(input => input.Signal == signal).Net]} = {Word(words[0])};"]
+            : words.Select((word, k) => $"write_{signal.Name}_word({k}, {Word(word)});");
+    }
+}

@@ -1,0 +1,59 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Capflow.FixedPoint;
+using Capflow.Generator.Logic;
+
+namespace Capflow.Generator.Dataflow;
+
+/// <summary>Saturation, the only one there is. The limits are rounded inward, and either may be infinite.</summary>
+internal sealed record Clamp(double Lowest, double Highest) : Operator
+{
+    /// <summary>So small that, as a lower limit, it rounds up to the last bit of any format.</summary>
+    public const double OneUlp = 1.0 / (1L << 50);
+
+    public override string Pattern =>
+        double.IsInfinity(Highest) ? $"max({{0}}, {LowestText})" : $"clamp({{0}}, {LowestText}, {Highest:G4})";
+
+    private string LowestText => Lowest == OneUlp ? "1 ulp" : $"{Lowest:G4}";
+
+    public override double Evaluate(double a, double b) => Math.Clamp(a, Lowest, Highest);
+
+    public override FixedRange Range(FixedRange a, FixedRange b)
+    {
+        var lowest = Rounding.Up.Apply(Lowest, a.FractionBits);
+        var highest = Int128.Max(Rounding.Down.Apply(Highest, a.FractionBits), lowest);
+        return new(Int128.Clamp(a.Min, lowest, highest), Int128.Clamp(a.Max, lowest, highest), a.FractionBits);
+    }
+
+    public override T Emulate<T>(IWordLoop<T> loop, Ranges ranges) =>
+        loop.Map(new Words((long)ranges.Exact.Min, (long)ranges.Exact.Max));
+
+    public override Expr Build(Pipeline pipeline, string name, Expr a, Expr b, Ranges ranges)
+    {
+        var (low, high, within) = (ranges.Exact.Min, ranges.Exact.Max, a.In(ranges.Exact.Format));
+        if (low == high)
+            return within.Word(low);
+
+        var isLow = low == ranges.A.Min ? Expr.False
+            : low == 0 ? a.Sign
+            : low == 1 ? a.Sign | a.Is("==", 0)
+            : Compare(a, "<", low);
+        var isHigh = high == ranges.A.Max ? Expr.False : high == 0 ? !a.Sign : Compare(a, ">=", high);
+        return isLow.Pick(within.Word(low), isHigh.Pick(within.Word(high), within));
+    }
+
+    // A limit's trailing zeros cannot change the answer, and without them the comparison's carry chain is short.
+    private static Expr Compare(Expr a, string relation, Int128 limit)
+    {
+        var zeros = (int)Int128.TrailingZeroCount(limit);
+        return a.Part(zeros, a.Width - zeros).As(Expr.Bits(a.Width - zeros, a.Format.Signed))
+            .Is(relation, limit >> zeros);
+    }
+
+    private readonly struct Words(long lowest, long highest) : IWordOperation
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<long> Apply(Vector<long> a, Vector<long> b) =>
+            Vector.Min(Vector.Max(a, new Vector<long>(lowest)), new Vector<long>(highest));
+    }
+}

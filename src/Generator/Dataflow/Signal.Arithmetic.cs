@@ -1,0 +1,95 @@
+namespace Capflow.Generator.Dataflow;
+
+public sealed partial class Signal
+{
+    /// <summary>The sum, element by element.</summary>
+    public static Signal operator +(Signal left, Signal right) => Each(new Add(), left, right);
+
+    /// <summary>The signal plus a number.</summary>
+    public static Signal operator +(Signal left, double right) => left + left.Graph.Constant(right);
+
+    /// <summary>The difference, element by element.</summary>
+    public static Signal operator -(Signal left, Signal right) => Each(new Subtract(), left, right);
+
+    /// <summary>The signal less a number.</summary>
+    public static Signal operator -(Signal left, double right) => left - left.Graph.Constant(right);
+
+    /// <summary>A number less the signal.</summary>
+    public static Signal operator -(double left, Signal right) => right.Graph.Constant(left) - right;
+
+    /// <summary>The product, element by element.</summary>
+    public static Signal operator *(Signal left, Signal right) => Each(new Multiply(), left, right);
+
+    /// <summary>
+    /// A constant gain, as exact as the result's last bit needs. It takes no multiplier but an adder for about every
+    /// third bit, so a gain with few bits is cheap.
+    /// </summary>
+    public static Signal operator *(double gain, Signal signal) => Math.Abs(gain) is >= 1e-6 and <= 1e6
+        ? Each(new Scale(gain), signal)
+        : throw new GeneratorException($"A gain must be between 1e-6 and 1e6 in size, not {gain}.");
+
+    /// <summary>The logarithm to base 2 of a signal that is never negative. Zero is read as the last bit.</summary>
+    public Signal Log2() => Each(new Log2(), this);
+
+    /// <summary>2 to the power of a signal that stays within ±32.</summary>
+    public Signal Exp2() => Each(new Exp2(), this);
+
+    /// <summary>1 over a signal that is always positive.</summary>
+    public Signal Reciprocal() => Each(new Reciprocal(), this);
+
+    /// <summary>The magnitude.</summary>
+    public Signal Abs() => Each(new Absolute(), this);
+
+    /// <summary>The signal, held between two limits.</summary>
+    public Signal Clamp(double lowest, double highest = double.PositiveInfinity) => lowest <= highest
+        ? Each(new Clamp(lowest, highest), this)
+        : throw new GeneratorException($"'{Name}' cannot be held between {lowest} and {highest}.");
+
+    /// <summary>The signal, held at its last bit or above, whatever its format.</summary>
+    public Signal Positive() => Clamp(Dataflow.Clamp.OneUlp);
+
+    /// <summary>This state plus an increment: an adder in a clocked circuit, a capacitor in an analog one.</summary>
+    public Signal Integrate(Signal increment) => Each(new Integrate(), this, increment);
+
+    /// <summary>The signal, or zero where just one of it and the other is negative.</summary>
+    public Signal WhereSignsAgree(Signal other) => Each(new Gate(), this, other);
+
+    /// <summary>The signal over 2 to the whole part of a scalar that is never negative.</summary>
+    public Signal ShiftedDown(Signal places) => places.IsScalar
+        ? Each(new ShiftDown(), this, places)
+        : throw new GeneratorException($"'{places.Name}' is a vector, where a scalar is needed.");
+
+    /// <summary>The sum of a vector's elements. For <see cref="Matrix.Entries"/>, that of each row.</summary>
+    public Signal Sum() => Reduce(new Operation.Sum(), this);
+
+    /// <summary>The greatest of a vector's elements. For <see cref="Matrix.Entries"/>, that of each row.</summary>
+    public Signal Max() => Reduce(new Operation.Maximum(), this);
+
+    /// <summary>
+    /// The inner product, summed exactly and rounded once. For <see cref="Matrix.Entries"/>, that of each row.
+    /// </summary>
+    public Signal Dot(Signal other) => Reduce(new Operation.Dot(), this, other);
+
+    private static Signal Each(Elementwise operation, params Signal[] operands) =>
+        operands[0].Graph.Add(operation, CommonShape(operands), operands);
+
+    private static Signal Reduce(Operation.Reduction operation, params Signal[] operands)
+    {
+        if (operands.FirstOrDefault(operand => operand.IsScalar) is { } scalar)
+            throw new GeneratorException($"'{scalar.Name}' is a scalar, where a vector is needed.");
+
+        var shape = CommonShape(operands);
+        return operands[0].Graph.Add(operation, new Shape(shape.Length / shape.Columns), operands);
+    }
+
+    private static Shape CommonShape(Signal[] operands)
+    {
+        var vectors = operands.Where(operand => !operand.IsScalar).ToList();
+        if (vectors.Find(vector => vector.Shape != vectors[0].Shape) is not { } odd)
+            return vectors.FirstOrDefault()?.Shape ?? default;
+
+        throw new GeneratorException(odd.Length == vectors[0].Length
+            ? $"Only one of '{vectors[0].Name}' and '{odd.Name}' is a matrix."
+            : $"'{vectors[0].Name}' has {vectors[0].Length} elements, but '{odd.Name}' has {odd.Length}.");
+    }
+}

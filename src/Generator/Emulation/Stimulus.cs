@@ -1,0 +1,106 @@
+using System.Collections.Immutable;
+using Capflow.FixedPoint;
+using Capflow.Generator.Dataflow;
+using Capflow.Generator.Sizing;
+
+namespace Capflow.Generator.Emulation;
+
+/// <summary>Values for a core's inputs, its matrix and its exposed states, to be written before a run.</summary>
+internal sealed record Stimulus(Datapath Datapath, ImmutableDictionary<Signal, double[]> Given)
+{
+    /// <summary>Of the made-up words for the inputs that are not given; null to leave those alone.</summary>
+    public int? Seed { get; init; }
+
+    /// <summary>Everything that is written, in the order of the graph.</summary>
+    public IEnumerable<(Signal Signal, long[] Words)> Writes => Datapath.Circuit.Signals
+        .Where(signal => Given.ContainsKey(signal) || IsMadeUp(signal))
+        .Select(signal => (signal, Given.TryGetValue(signal, out var values) ? WordsFor(Datapath[signal], values) : MadeUp(signal)));
+
+    public static Stimulus None(Datapath datapath) => new(datapath, []);
+
+    /// <summary>The words that an input's declared limits allow.</summary>
+    public static FixedRange Limits(SizedSignal sized) => sized.Signal.Operation switch
+    {
+        Operation.Input input => FixedRange.Covering(input.Lowest, input.Highest, sized.Format.FractionBits),
+        Operation.Table { Limits: { } input } =>
+            FixedRange.Covering(input.Lowest, input.Highest, sized.Format.FractionBits),
+        _ => sized.Range,
+    };
+
+    /// <summary>The first run of a testbench keeps the matrix that the core holds at power-up.</summary>
+    public bool IsMadeUp(Signal signal) => Seed is not null && !Given.ContainsKey(signal)
+        && (signal.Operation is Operation.Input or Operation.Table { Loadable: true, Entries: null }
+            || (signal.Operation is Operation.Table { Loadable: true } && Seed > 1));
+
+    /// <exception cref="GeneratorException">There is no such input, or the values do not suit it.</exception>
+    public Stimulus With(string name, double[] values, int? columns = null)
+    {
+        var circuit = Datapath.Circuit;
+        List<Signal> writable = [.. circuit.Signals.Where(signal =>
+            signal.Operation is Operation.Input or Operation.Table { Loadable: true }
+            || circuit.PortOf(signal) is { IsWritten: true })];
+        var signal = writable.Find(signal => signal.Name == name) ?? throw new GeneratorException(
+            $"The core has no input named '{name}'; it has {string.Join(", ", writable.Select(s => s.Name).DefaultIfEmpty("none"))}.");
+        if (values.Length != signal.Length || (columns ?? signal.Shape.Columns) != signal.Shape.Columns)
+        {
+            var shape = signal.Shape.Columns is { } width ? $"{signal.Length / width} rows of {width}" : $"{signal.Length}";
+            throw new GeneratorException($"'{name}' takes {shape} numbers.");
+        }
+
+        _ = WordsFor(Datapath[signal], values);
+        return this with { Given = Given.SetItem(signal, values) };
+    }
+
+    public Stimulus With(string name, IReadOnlyList<IReadOnlyList<double>> rows) =>
+        With(name, Rows.Flatten(name, rows), rows.Count == 0 ? 0 : rows[0].Count);
+
+    /// <summary>The same values, for the same circuit in other formats.</summary>
+    public Stimulus For(Datapath datapath) => this with { Datapath = datapath };
+
+    public Emulator ApplyTo(Emulator emulator)
+    {
+        foreach (var (signal, words) in Writes)
+            emulator.Write(signal, words);
+        return emulator;
+    }
+
+    public static long[] WordsFor(SizedSignal sized, double[] values)
+    {
+        var (name, bits, limits) = (sized.Signal.Name, sized.Format.FractionBits, Limits(sized));
+        if (sized.Signal.Operation is Operation.Table { Stochastic: true } table)
+        {
+            Rows.CheckStochastic(name, values, table.Columns);
+            return RowRounding.ToWords(values, table.Columns, bits);
+        }
+
+        return Array.ConvertAll(values, value => value >= limits.Lowest && value <= limits.Highest
+            ? (long)Rounding.Nearest.Apply(value, bits)
+            : throw new GeneratorException(
+                $"'{name}' takes values from {limits.Lowest:G6} to {limits.Highest:G6}, not {value}."));
+    }
+
+    // Pseudo-random words; in a stochastic matrix small ones, with the rest of each row on the diagonal. The testbench
+    // has the same formula, so that it need not carry a matrix of any size.
+    private long[] MadeUp(Signal signal)
+    {
+        var (columns, limits) = (signal.Shape.Columns ?? signal.Length, Limits(Datapath[signal]));
+        var isStochastic = signal.Operation is Operation.Table { Stochastic: true };
+        var choices = (ulong)((limits.Max - limits.Min) / (isStochastic ? columns : 1) + 1);
+        var words = new long[signal.Length];
+        for (var row = 0; row * columns < words.Length; row++)
+        {
+            var (rest, diagonal) = ((long)limits.Max, row * columns + row % columns);
+            for (var k = row * columns; k < (row + 1) * columns; k++)
+            {
+                var hash = unchecked((ulong)(k + 1) * (ulong)(row + Seed!.Value) * 0x9e3779b97f4a7c15) >> 16;
+                words[k] = (long)limits.Min + (long)(hash % choices);
+                rest -= k == diagonal ? 0 : words[k];
+            }
+
+            if (isStochastic)
+                words[diagonal] = rest;
+        }
+
+        return words;
+    }
+}

@@ -1,0 +1,182 @@
+using System.Runtime.CompilerServices;
+using Capflow.FixedPoint;
+
+namespace Capflow.Generator.Logic;
+
+/// <summary>
+/// Combinational logic. Every operand is sized explicitly, so that nothing leans on Verilog's rules for width or sign.
+/// </summary>
+internal abstract record Expr(FixedFormat Format)
+{
+    public static Constant True { get; } = new(1, Bits(1));
+
+    public static Constant False { get; } = new(0, Bits(1));
+
+    public int Width => Format.Width;
+
+    public int SignedWidth => Format.Signed ? Width : Width + 1;
+
+    /// <summary>High for a negative word.</summary>
+    public Expr Sign => Format.Signed ? Part(Width - 1, 1) : False;
+
+    /// <summary>The format of a plain bit vector.</summary>
+    public static FixedFormat Bits(int width, bool signed = false) => Holding(width, 0, signed);
+
+    /// <summary>The format of a counter that goes up to <paramref name="last"/>.</summary>
+    public static FixedFormat Counting(long last) => Bits(Math.Max(FixedRange.BitLength(last), 1));
+
+    /// <summary>The format of a given width and point; it widens if the point would fall outside.</summary>
+    public static FixedFormat Holding(int width, int fractionBits, bool signed) =>
+        new(signed, Math.Max(width - fractionBits - (signed ? 1 : 0), 0), fractionBits);
+
+    /// <summary>Words side by side, the first at the top.</summary>
+    public static Expr Join(params Expr[] parts) =>
+        parts.Length == 1 ? parts[0] : new Op("{}", parts, Bits(parts.Sum(part => part.Width)));
+
+    public static Expr Any(IEnumerable<Expr> conditions) => conditions.Aggregate((Expr)False, (a, b) => a | b);
+
+    public static Expr operator +(Expr a, Expr b) => new Op("+", [a, b], a.Format);
+
+    public static Expr operator -(Expr a, Expr b) => new Op("-", [a, b], a.Format);
+
+    public static Expr operator +(Expr a, long b) => a + a.Word(b);
+
+    public static Expr operator -(Expr a) => new Op("-", [a], a.Format);
+
+    public static Expr operator !(Expr a) =>
+        a is Constant bit ? bit.Value == 0 ? True : False : new Op("!", [a], Bits(1));
+
+    public static Expr operator &(Expr a, Expr b) => Connect("&&", a, b, decisive: False);
+
+    public static Expr operator |(Expr a, Expr b) => Connect("||", a, b, decisive: True);
+
+    /// <summary>A constant in this word's format.</summary>
+    public Constant Word(Int128 value) => new(value, Format);
+
+    /// <summary>The same bits, read in another format of the same width.</summary>
+    public Expr As(FixedFormat format) =>
+        format == Format ? this : this is Net or Element ? new Slice(this, 0, format) : this with { Format = format };
+
+    /// <summary>Adjacent bits from <paramref name="low"/> up, extended if they run past the top.</summary>
+    public Expr Part(int low, int width)
+    {
+        if (this is Constant constant)
+            return new Constant(constant.Value >> low & (Int128.One << width) - 1, Bits(width));
+
+        var own = Math.Clamp(Width - low, 0, width);
+        if (own < width)
+            return own == 0 ? Sign.Copies(width) : Join(Sign.Copies(width - own), Part(low, own));
+
+        return this switch
+        {
+            Op => own == Width ? As(Bits(width)) : throw new InvalidOperationException("Only a net can be sliced."),
+            Slice slice => new Slice(slice.Of, slice.Low + low, Bits(width)),
+            _ => new Slice(this, low, Bits(width)),
+        };
+    }
+
+    /// <summary>The same number in a format with at least as many fraction bits, modulo its width.</summary>
+    public Expr In(FixedFormat format) => Shifted(format.FractionBits - Format.FractionBits, format);
+
+    /// <summary>The word shifted left, then extended or cut to a format.</summary>
+    public Expr Shifted(int places, FixedFormat format) => this switch
+    {
+        Constant constant when FixedRange.BitLength(constant.Value << places) < format.Width =>
+            new Constant(constant.Value << places, format),
+        _ when places >= format.Width => new Constant(0, format),
+        _ when places > 0 => Join(Part(0, format.Width - places), False.Copies(places)).As(format),
+        _ => (format.Width == Width ? this : Part(0, format.Width)).As(format),
+    };
+
+    public Expr Copies(int count) => count == 1 ? this
+        : this == False ? new Constant(0, Bits(count))
+        : new Op("{{}}", [this], Bits(count * Width));
+
+    /// <summary>The low bits of a product. It is a register's whole input, since Verilog widens by context.</summary>
+    public Expr Times(Expr other, FixedFormat format) => new Op("*", OfOneSign(this, other), format);
+
+    /// <summary>A shift by a variable: <c>&lt;&lt;</c>, or <c>&gt;&gt;</c>, which keeps the sign.</summary>
+    public Expr Shift(string direction, Expr places) =>
+        new Op(direction == ">>" && Format.Signed ? ">>>" : direction, [this, places], Format);
+
+    /// <summary>Compares the word with another of its format.</summary>
+    public Expr Is(string relation, Expr other) => new Op(relation, [this, other], Bits(1));
+
+    public Expr Is(string relation, Int128 word) => Is(relation, Word(word));
+
+    public Expr AnyBit() => Width == 1 ? this : new Op("|", [this], Bits(1));
+
+    /// <summary>The first word if this bit is high, and otherwise the second.</summary>
+    public Expr Pick(Expr high, Expr low) =>
+        this is Constant bit ? bit.Value == 0 ? low : high : new Op("?", [this, high, low], high.Format);
+
+    /// <summary>The next value of a counter that wraps after <paramref name="last"/>.</summary>
+    public Expr Next(int last) => last == (1L << Width) - 1 ? this + 1 : Is("==", last).Pick(Word(0), this + 1);
+
+    /// <summary>The same logic on other nets.</summary>
+    public Expr Replace(Func<Net, Net> replacement) => this switch
+    {
+        Net net => replacement(net),
+        Slice slice => slice with { Of = slice.Of.Replace(replacement) },
+        Element element => element with { Of = replacement(element.Of), Index = element.Index.Replace(replacement) },
+        Op op => op with { Operands = Array.ConvertAll(op.Operands, operand => operand.Replace(replacement)) },
+        _ => this,
+    };
+
+    private static Expr Connect(string symbol, Expr a, Expr b, Constant decisive) =>
+        a is Constant ? a == decisive ? a : b
+        : b is Constant ? b == decisive ? b : a
+        : new Op(symbol, [a, b], Bits(1));
+
+    private static Expr[] OfOneSign(params Expr[] factors) => factors.Any(factor => factor.Format.Signed)
+        ? Array.ConvertAll(factors, factor => factor.Shifted(0, Bits(factor.SignedWidth, signed: true)))
+        : factors;
+}
+
+/// <summary>A wire or a register; with a length, an array of them. Its name yields if another has taken it.</summary>
+internal sealed record Net(string Name, FixedFormat Format, int? Length = null) : Expr(Format)
+{
+    /// <summary>Counts the copies of a repeated paragraph.</summary>
+    public static Net Copy { get; } = new("i", Bits(32));
+
+    public static Net Clock { get; } = Bit("clk");
+
+    public static Net Reset { get; } = Bit("rst");
+
+    public string Name { get; private set; } = Name;
+
+    /// <summary>Whether it is a signal of the graph, whose name comes before those of helper nets.</summary>
+    public bool IsSignal { get; private set; }
+
+    public Element this[Expr index] => new(this, index, Format);
+
+    public Element this[int index] => this[Copy.Word(index)];
+
+    public static Net Bit(string name) => new(name, Bits(1));
+
+    /// <summary>For a net that turns out, while its module is planned, to be all there is of another.</summary>
+    public Net Rename(string name, bool isSignal)
+    {
+        (Name, IsSignal) = (name, isSignal);
+        return this;
+    }
+
+    public Net Suffixed(string suffix) => new($"{Name}_{suffix}", Format);
+
+    public bool Equals(Net? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
+
+    public override string ToString() => Name;
+}
+
+internal sealed record Constant(Int128 Value, FixedFormat Format) : Expr(Format);
+
+/// <summary>Some bits of a net or of an element.</summary>
+internal sealed record Slice(Expr Of, int Low, FixedFormat Format) : Expr(Format);
+
+/// <summary>A word of an array, or one of the equal fields of a wide net.</summary>
+internal sealed record Element(Net Of, Expr Index, FixedFormat Format) : Expr(Format);
+
+/// <summary>An operator, under its symbol in Verilog.</summary>
+internal sealed record Op(string Symbol, Expr[] Operands, FixedFormat Format) : Expr(Format);

@@ -1,0 +1,63 @@
+using Capflow.Generator.Logic;
+
+namespace Capflow.Generator.Planning;
+
+/// <summary>The module that starts and ends runs, and counts their iterations.</summary>
+internal static class Controller
+{
+    /// <returns>High when a run ends for want of a matrix.</returns>
+    public static Expr Add(Section top, Planner core, Inputs inputs, Outputs outputs)
+    {
+        var (module, ports) = (new ModuleDraft(), core.Ports);
+        List<(Net, Expr)> connections = [];
+        Net From(string name, Expr source, string note)
+        {
+            connections.Add((module.Input(Net.Bit(name), note), source));
+            return connections[^1].Item1;
+        }
+
+        var (rst, go) = (module.Input(Net.Reset), module.Input(inputs.Go, "start, while not busy"));
+        var stale = From("stale", inputs.Stale, "a write outdates the result");
+        var last = module.Input(inputs.Last, "the last cycle of an iteration");
+        var within = module.Input(inputs.WithinTolerance, "valid in that cycle");
+        var running = module.Output(outputs.Running);
+        var begins = module.Output(outputs.Begins, "a run's first cycle is the next");
+        var commit = module.Output(outputs.Commit, "an iteration ends, and another follows");
+        var (done, converged) = (module.Output(ports.Done), module.Output(ports.Converged));
+        var iterations = module.Output(ports.Iterations);
+
+        var rule = module.Paragraph("A run ends with the first iteration that is within the tolerance, or at the cap.");
+        var atCap = rule.Register(Net.Bit("at_cap"), iterations.Is("==", core.Options.MaxIterations - 1));
+        var stop = rule.Wire("stop", within | atCap);
+        rule.Wire(commit, last & !stop);
+
+        Expr refused = Expr.False;
+        if (inputs.Loader is { } loader)
+        {
+            var ready = From("ready", loader.Usable & !loader.Accept, "a whole, good matrix is in place");
+            var missing = From("missing", !loader.Usable & !loader.Draining, "there is none, and none is on its way");
+            var wait = module.Paragraph("A start that comes with a matrix's last word waits for the loader's verdict.");
+            var waiting = Net.Bit("waiting");
+            refused = module.Output(wait.Wire("refused", waiting & missing), "the run ends without an iteration");
+            wait.Register(waiting, !rst & (go | waiting) & !ready & !refused);
+            wait.Wire(begins, (go | waiting) & ready);
+        }
+        else
+        {
+            rule.Wire(begins, go);
+        }
+
+        var status = module.Paragraph("The state of the run.");
+        status.Register(running, (rst | refused, Expr.False), (go, Expr.True), (last, !stop));
+        status.Register(done, (rst | go, Expr.False), (last, stop), (refused, Expr.True), (stale, Expr.False));
+        status.Register(converged, (rst | go | stale, Expr.False), (last, within));
+        status.Register(iterations, (rst | go, iterations.Word(0)), (last, iterations + 1));
+
+        top.Instance("control", module.Finish($"{core.Options.Name}_control", "Starts and ends runs."), connections);
+        return refused;
+    }
+
+    internal sealed record Inputs(Net Go, Expr Stale, Net Last, Net WithinTolerance, Loader? Loader);
+
+    internal sealed record Outputs(Net Running, Net Begins, Net Commit);
+}

@@ -1,0 +1,147 @@
+using Capflow.FixedPoint;
+using Capflow.Generator.Dataflow;
+using Capflow.Generator.Logic;
+using Capflow.Generator.Sizing;
+
+namespace Capflow.Generator.Planning;
+
+/// <summary>One port of a core's top module, with a sentence or two for the header and the datasheet.</summary>
+internal sealed record Port(Net Net, bool IsInput, string Meaning, bool IsNumber)
+{
+    public string Name => Net.Name;
+
+    public string Direction => IsInput ? "input" : "output";
+
+    public int Width => Net.Width;
+
+    public string FormatText => Net.Format.FractionBits > 0 ? $"{Net.Format}" : "";
+}
+
+/// <summary>The ports of a vector: <paramref name="Data"/> if it is read, and the last two if it is written.</summary>
+internal sealed record VectorPins(VectorPort Port, Net Address, Net? Data, Net? Write, Net? WriteData);
+
+/// <summary>The ports through which a matrix streams in.</summary>
+internal sealed record MatrixPins(Matrix Matrix, Net Valid, Net Ready, Net Data, Net Error);
+
+/// <summary>
+/// The ports that follow from what a circuit declares. The Verilog, the bus, the driver, the manifest, the datasheet
+/// and the testbench all come from this one list.
+/// </summary>
+internal sealed class CorePorts
+{
+    private const int LeastIterationBits = 16;
+
+    private readonly List<Port> _all = [];
+    private readonly Datapath _datapath;
+
+    public CorePorts(Datapath datapath, CoreOptions options)
+    {
+        _datapath = datapath;
+        var circuit = datapath.Circuit;
+        _all.Add(new(Net.Clock, true, "The only clock; everything happens on its rising edge.", false));
+        var restored = string.Concat(circuit.VectorPorts.Where(port => port.IsWritten).Select(port =>
+            $" Makes every element of {port.Name} {datapath.ValuesOf(port.Signal)[0]:G4}."));
+        _all.Add(new(Net.Reset, true, $"Synchronous, active high. Ends any run.{restored}", false));
+
+        var held = string.Join(" and ", circuit.VectorPorts.Where(port => port.IsExposedState).Select(port => port.Name));
+        Start = In("start", held == ""
+            ? "Pulse while not busy to begin a run."
+            : $"Pulse while not busy: run from the {held} now held, so a second run is a warm start.");
+        Busy = Out("busy", "High from the cycle after start until the core is idle again. It may be high after reset.");
+        Done = Out("done", "Rises when a run ends. Holds until the next start, or until a write outdates the result.");
+        Converged = Out("converged", $"The run ended with {circuit.Residual.Name} <= {options.Tolerance:G6}, "
+            + $"not at the cap of {options.MaxIterations} iterations.");
+        Results = [.. datapath.Readouts.Where(readout => readout.Signal.IsScalar)
+            .Select(readout => (readout, Out(readout.Name, MeaningOf(readout), readout.Format)))];
+        var countBits = Math.Max(Expr.Counting(options.MaxIterations).Width, LeastIterationBits);
+        Iterations = Out("iterations", "Of the last run, or so far in this one.", Expr.Bits(countBits));
+        Inputs = [.. circuit.ScalarPorts.Where(port => port.Role == ScalarRole.Input).Select(port =>
+            (port.Signal, In(port.Name, $"{Gloss(port.Signal)}Read at start.", datapath[port.Signal].Format)))];
+        Vectors = [.. circuit.VectorPorts.Select(PinsOf)];
+        Matrix = circuit.LoadableMatrix is { } matrix ? PinsOf(matrix) : null;
+
+        if (_all.Exists(port => port.Name == options.Name))
+            throw new GeneratorException($"'{options.Name}' cannot name the core, because it names one of its ports.");
+    }
+
+    public IReadOnlyList<Port> All => _all;
+
+    public Net Start { get; }
+
+    public Net Busy { get; }
+
+    public Net Done { get; }
+
+    public Net Converged { get; }
+
+    public Net Iterations { get; }
+
+    public IReadOnlyList<(Readout Readout, Net Net)> Results { get; }
+
+    public IReadOnlyList<(Signal Signal, Net Net)> Inputs { get; }
+
+    public IReadOnlyList<VectorPins> Vectors { get; }
+
+    public MatrixPins? Matrix { get; }
+
+    public Port this[string name] => _all.Single(port => port.Name == name);
+
+    public VectorPins? Of(Signal vector) => Vectors.FirstOrDefault(pins => pins.Port.Signal == vector);
+
+    private static string Gloss(Signal signal) =>
+        signal.Meaning is [var first, .. var rest] ? $"{char.ToUpperInvariant(first)}{rest}. " : "";
+
+    private string MeaningOf(Readout readout) => (readout.Role, _datapath.Circuit.IsCertified) switch
+    {
+        (ScalarRole.Lower, true) =>
+            $"A lower bound, rounding margin included{(readout.Signal.Meaning is { } meaning ? $": {meaning}" : "")}. Updated by every iteration.",
+        (ScalarRole.Upper, true) => "An upper bound, likewise. While done, the true value lies between the two.",
+        _ => $"The signal '{readout.Signal.Name}'. {Gloss(readout.Signal)}Updated by every iteration.",
+    };
+
+    private VectorPins PinsOf(VectorPort port)
+    {
+        var (name, format) = (port.Name, _datapath[port.Signal].Format);
+        var shown = $"While idle, {name}[{name}_addr], a cycle later. While done, it belongs to the result.";
+        return new(
+            port,
+            In($"{name}_addr", $"Selects an element of {name}. {Gloss(port.Signal)}", Expr.Counting(port.Signal.Length - 1)),
+            port.IsRead ? Out($"{name}_data", shown, format) : null,
+            port.IsWritten ? In($"{name}_we", $"While idle, writes {name}_wdata to {name}[{name}_addr].") : null,
+            port.IsWritten ? In($"{name}_wdata", "For the next run. Any word will do.", format) : null);
+    }
+
+    private MatrixPins PinsOf(Matrix matrix)
+    {
+        var name = matrix.Entries.Name;
+        var (rule, fault) = matrix.Table.Stochastic
+            ? (" Each row sums to exactly 1.0.", "a row with another sum")
+            : ("", "a row that the circuit refuses");
+        return new(
+            matrix,
+            In($"{name}_valid", $"AXI-Stream: a word of the matrix moves when {name}_valid and {name}_ready are both high."),
+            Out($"{name}_ready", "High whenever busy is low. Busy rises for a few cycles after a matrix's last word."),
+            In(
+                $"{name}_data",
+                $"{matrix.Rows} rows of {matrix.Columns} words, row by row.{rule} Reset starts the count again.",
+                _datapath[matrix.Entries].Format),
+            Out($"{name}_error", $"The last matrix had {fault}. Without a whole, good matrix, a run ends at once with "
+                + "converged low, and any interval holds for every matrix."));
+    }
+
+    private Net In(string name, string meaning, FixedFormat? format = null) => Add(name, true, meaning, format);
+
+    private Net Out(string name, string meaning, FixedFormat? format = null) => Add(name, false, meaning, format);
+
+    private Net Add(string name, bool isInput, string meaning, FixedFormat? format)
+    {
+        SignalNames.Check(name, "port");
+        if (Keywords.Contains(name) || Keywords.IsOfC(name))
+            throw new GeneratorException($"'{name}' cannot name a port, because it is a keyword of Verilog or C.");
+        if (_all.Exists(port => port.Name.Equals(name, StringComparison.OrdinalIgnoreCase)))
+            throw new GeneratorException($"The core would have two ports named '{name}'.");
+
+        _all.Add(new Port(new Net(name, format ?? Expr.Bits(1)), isInput, Output.Prose.OneLine(meaning.Trim()), format is not null));
+        return _all[^1].Net;
+    }
+}

@@ -1,0 +1,151 @@
+using System.Collections.Immutable;
+using Capflow.Generator.Dataflow;
+using Capflow.Generator.Logic;
+using Capflow.Generator.Output;
+using Capflow.Generator.Sizing;
+
+namespace Capflow.Generator.Planning;
+
+/// <summary>
+/// What every core has, whatever its architecture: ports, constants, scalar states, a loader and a controller.
+/// An architecture adds the rest of the graph, and the sequence of its cycles.
+/// </summary>
+internal abstract class Planner
+{
+    private readonly Net _running = Net.Bit("running");
+    private readonly List<Expr> _busy = [];
+    private Net? _hasResult;
+
+    protected Planner(Datapath datapath, CoreOptions options)
+    {
+        (Datapath, Circuit, Options) = (datapath, datapath.Circuit, options);
+        Ports = new CorePorts(datapath, options);
+        Nodes = new NodePlanner(datapath, options);
+        foreach (var port in Ports.All.Skip(1))
+            _ = port.IsInput ? Top.Input(port.Net) : Top.Output(port.Net);
+    }
+
+    public Datapath Datapath { get; }
+
+    public Circuit Circuit { get; }
+
+    public CoreOptions Options { get; }
+
+    public CorePorts Ports { get; }
+
+    public NodePlanner Nodes { get; }
+
+    public ModuleDraft Top { get; } = new();
+
+    /// <summary>A start that the core takes.</summary>
+    public Net Go { get; } = Net.Bit("go");
+
+    /// <summary>High in the cycle before a run's first.</summary>
+    protected Net Begins { get; } = Net.Bit("begins");
+
+    /// <summary>High in the last cycle of an iteration.</summary>
+    protected Net Last { get; } = Net.Bit("last");
+
+    /// <summary>High in the last cycle of an iteration that another follows: the states take their next values.</summary>
+    protected Net Commit { get; } = Net.Bit("commit");
+
+    /// <summary>High in the last cycle of a run's start; null if the circuit computes nothing then.</summary>
+    protected Net? Started => Circuit.In(Phase.Start).Any() ? field ??= Net.Bit("started") : null;
+
+    /// <summary>High from the end of a run's first iteration. Until then a vector output may hold anything.</summary>
+    public Net HasResult => _hasResult ??= Net.Bit("has_result");
+
+    /// <summary>The scalars that later logic may read, as registers or constants.</summary>
+    protected Dictionary<Signal, Expr> Scalars { get; } = [];
+
+    protected Dictionary<Signal, Expr> Probes { get; } = [];
+
+    /// <summary>Where the loader's products come from.</summary>
+    protected abstract IMultipliers LoaderMultipliers { get; }
+
+    public Plan Plan()
+    {
+        var control = Top.Paragraph("A run begins on a start that finds the core idle.");
+        control.Wire(Go, Ports.Start & !Ports.Busy);
+        foreach (var signal in Circuit.In(Phase.Given).Where(signal => signal.IsScalar))
+            Scalars[signal] = Source(signal);
+
+        var loader = Ports.Matrix is { } matrix ? new Loader(this, matrix, LoaderMultipliers, Scalars) : null;
+        var (lanes, startCycles, cycles, summary) = PlanGraph(loader);
+        foreach (var state in Circuit.States.Where(state => state.IsScalar))
+        {
+            Top.Paragraph($"{state.Name} starts afresh with every run.").Register(
+                Scalars[state], [(!_running, Initial(state)), .. UpdatesOf(state, value => Scalars[value])]);
+        }
+
+        PlanResults(loader);
+        control.Wire(Ports.Busy, Expr.Any([_running, loader?.Draining ?? (Expr)Expr.False, .. _busy]));
+
+        var start = startCycles == 0 ? "" : $"{startCycles} + ";
+        var (size, verb) = (Circuit.Size, Datapath.Readouts[0].Role == ScalarRole.Lower ? "Bounds" : "Computes");
+        var introduction = $"{verb} {Prose.OneLine(Circuit.Purpose)} ({size.Rows} x {size.Columns}) by iterating the "
+            + $"'{Prose.OneLine(Circuit.Name)}' circuit. An iteration takes {cycles} cycles, and done rises "
+            + $"{start}iterations * {cycles} cycles after start. {summary}";
+        var top = Top.Finish(Options.Name, introduction);
+        return new Plan(Datapath, Options, Ports, top, lanes, startCycles, cycles, Probes.ToImmutableDictionary());
+    }
+
+    /// <summary>Keeps the core busy while the condition holds.</summary>
+    public void BusyWhile(Expr condition) => _busy.Add(condition);
+
+    /// <summary>A word that every element of a state, or of an input, starts from.</summary>
+    public Constant Initial(Signal signal) => new(Datapath[signal].Words[0], Datapath[signal].Format);
+
+    /// <summary>Plans every signal of the start and of the iteration, and drives <see cref="Last"/>.</summary>
+    protected abstract (int? Lanes, int StartCycles, int Cycles, string Summary) PlanGraph(Loader? loader);
+
+    /// <summary>When a state takes a new value, and which.</summary>
+    protected IEnumerable<(Expr When, Expr Value)> UpdatesOf(Signal state, Func<Signal, Expr> netOf) =>
+        from phase in (Phase[])[Phase.Start, Phase.Iteration]
+        from update in Circuit.Updates(phase)
+        where update.State == state
+        select ((Expr)(phase == Phase.Start ? Started! : Commit), netOf(update.Value).In(Datapath[state].Format));
+
+    /// <summary>The scalars that must be there in a phase's last cycle.</summary>
+    protected IEnumerable<Signal> ScalarsAtEnd(Phase phase) => Circuit.Updates(phase)
+        .Select(update => update.Value)
+        .Concat(phase == Phase.Iteration ? Ports.Results.Select(result => result.Readout.Signal) : Circuit.In(phase))
+        .Where(signal => signal.IsScalar);
+
+    private Expr Source(Signal signal)
+    {
+        var (sized, net) = (Datapath[signal], Nodes.NetOf(signal));
+        return signal.Operation switch
+        {
+            Operation.Literal => Initial(signal),
+            Operation.State => net,
+            Operation.Input => Top.Paragraph(Nodes.Heading(signal)).Register(
+                net.Suffixed("held"), (Go, Ports.Inputs.Single(input => input.Signal == signal).Net)),
+            _ => Top.Paragraph(Nodes.Heading(signal, $"{sized.Format.ToReal(sized.Words[0]):G4}")).Wire(net, Initial(signal)),
+        };
+    }
+
+    private void PlanResults(Loader? loader)
+    {
+        var section = Top.Chapter("The end of an iteration: the outputs, and whether to stop");
+        var residual = Scalars[Circuit.Residual];
+        var limit = Datapath.ResidualLimit(Options.Tolerance);
+        var within = section.Register(
+            Net.Bit("within_tolerance"),
+            limit == residual.Format.Range.Max ? Expr.True : residual.Is("<=", limit),
+            $"{Options.Tolerance:G6}, rounded down");
+
+        var writes = Ports.Vectors.Select(pins => pins.Write).OfType<Expr>();
+        var stale = (loader?.Accept ?? (Expr)Expr.False) | (Expr.Any(writes) & !Ports.Busy);
+        var refused = Controller.Add(
+            section, this, new(Go, stale, Last, within, loader), new(_running, Begins, Commit));
+        foreach (var (readout, net) in Ports.Results)
+        {
+            section.Register(
+                net, (Net.Reset | refused, net.Word(readout.Fallback)), (Last, Scalars[readout.Signal].In(net.Format)));
+        }
+
+        if (_hasResult is not null)
+            section.Register(_hasResult, !Net.Reset & !Go & (_hasResult | Last));
+    }
+}
