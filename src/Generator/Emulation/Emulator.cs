@@ -16,6 +16,8 @@ internal sealed class Emulator
     private readonly Circuit _circuit;
     private readonly Words[] _words;
     private readonly (Words State, Words Next)[] _updates;
+    private readonly Dictionary<Signal, long> _shownStates;
+    private readonly Signal[] _scalarStatesShown;
     private readonly bool _forceWide;
     private readonly long _residualLimit;
     private readonly int _maxIterations;
@@ -36,6 +38,8 @@ internal sealed class Emulator
         }
 
         _updates = [.. _circuit.Updates(Phase.Iteration).Select(next => (WordsOf(next.State), WordsOf(next.Value)))];
+        _scalarStatesShown = [.. _circuit.Results.Select(port => port.Signal).Intersect(_circuit.States)];
+        _shownStates = _scalarStatesShown.ToDictionary(state => state, _ => 0L);
         if (_circuit.LoadableMatrix is not { Table.Entries: null })
             TakeMatrix();
     }
@@ -61,7 +65,7 @@ internal sealed class Emulator
     {
         var (signal, shift) = (readout.Signal, readout.Format.FractionBits - Datapath[readout.Signal].Format.FractionBits);
         return Iterations > 0 || _circuit.PortOf(signal) is { IsExposedState: true }
-            ? Array.ConvertAll(this[signal].ToArray(), word => word << shift)
+            ? Array.ConvertAll(_shownStates.TryGetValue(signal, out var shown) ? [shown] : this[signal].ToArray(), word => word << shift)
             : [.. Enumerable.Repeat(readout.Fallback, signal.Length)];
     }
 
@@ -105,6 +109,10 @@ internal sealed class Emulator
 
         foreach (var kernel in _kernels)
             kernel.Run();
+
+        // A port shows the state that the iteration began with.
+        foreach (var state in _scalarStatesShown)
+            _shownStates[state] = this[state][0];
 
         Iterations++;
         Converged = this[_circuit.Residual][0] <= _residualLimit;

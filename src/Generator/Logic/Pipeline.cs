@@ -50,7 +50,7 @@ internal sealed class Pipeline(Timing timing, Section section)
         return cycle;
     }
 
-    public int CycleOf(Net net) => _values[net].Cycle!.Value;
+    public int CycleOf(Net net) => _values[net].Cycle ??= 0;
 
     /// <summary>The cycle in which the finished module has a value under the net's name.</summary>
     public int CycleUnderName(Net net) => CycleOf(net) + (_values[net].IsOnlyDelayed ? 1 : 0);

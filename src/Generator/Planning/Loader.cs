@@ -33,7 +33,7 @@ internal sealed class Loader
         _opens = front.Strobe("load_opens", column.Is("==", 0), resets: false, "it is the first of its row");
         _closes = front.Strobe("load_closes", rowEnds, note: "it is the last");
 
-        _pipeline = new Pipeline(core.Options.Timing, front) { Enable = (_, _) => working, Multipliers = multipliers };
+        _pipeline = new Pipeline(core.Options.Timing, front) { Enable = (_, _) => working, Multipliers = multipliers, FirstCycle = 1 };
         var word = new Net($"{matrix.Entries.Name}_entry", pins.Data.Format);
         _nets[matrix.Entries] = _pipeline.Enter(front.Register(word, (Accept, pins.Data)), cycle: 1);
         foreach (var signal in core.Circuit.In(Phase.Load))

@@ -23,7 +23,10 @@ public sealed class Target
     };
 
     /// <summary>Lattice ECP5 LFE5U-85F.</summary>
-    public static Target Ecp5 { get; } = new("ecp5", "ECP5 LFE5U-85F", new(83_640, 83_640, 156, 208), "synth_ecp5");
+    public static Target Ecp5 { get; } = new("ecp5", "ECP5 LFE5U-85F", new(83_640, 83_640, 156, 208), "synth_ecp5")
+    {
+        Timing = new(Lut: 1.1, Carry: 0.06, Memory: 4, Multiplier: 5, Budget: 8.5),
+    };
 
     /// <summary>AMD Artix-7 XC7A100T. Its block RAMs are counted in halves, of 18 Kbit.</summary>
     public static Target Xc7 { get; } = new(
@@ -38,7 +41,7 @@ public sealed class Target
     /// <summary>What the part has, by the vendor's data sheet.</summary>
     public Area Capacity { get; }
 
-    internal static Target Generic => Up5k;
+    internal static Target Generic => Ecp5;
 
     internal static IReadOnlyList<Target> All { get; } = [Up5k, Hx8k, Ecp5, Xc7];
 

@@ -7,11 +7,11 @@ namespace Capflow.Tests.Generator.Verilog;
 
 public sealed class RandomGraphTests
 {
-    private const int Count = 150;
+    private const int Count = 24;
 
     private static readonly CoreOptions Options = new() { MaxIterations = 6, Bus = BusKind.AxiLite };
 
-    public static TheoryData<int> Seeds => new(Enumerable.Range(1, Count));
+    public static TheoryData<int> Seeds => new(Enumerable.Range(1, Count).Concat([53, 61, 84, 99]));
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -18,7 +18,8 @@ internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options) : 
     {
         foreach (var signal in Circuit.Signals.Where(signal => !signal.IsScalar))
         {
-            _vectors[signal] = Nodes.NetOf(signal) with { Length = signal.Length };
+            var net = Circuit.PhaseOf(signal) == Phase.Load ? Nodes.NetOf(signal).Suffixed("kept") : Nodes.NetOf(signal);
+            _vectors[signal] = net with { Length = signal.Length };
             if (Circuit.PhaseOf(signal) == Phase.Load ? IsKept(signal) : signal == Circuit.LoadableMatrix?.Entries)
                 Chain(signal, loader!);
             else if (signal.Operation is Operation.Constant)

@@ -81,7 +81,7 @@ internal sealed class UnitPlanner
         Begin($"x = {exp.LowestExponent} + shift + t, with shift whole and 0 <= t < 1");
         var (point, mostShift) = (Math.Max(_unit.Input.FractionBits, WorkingBits), exp.HighestExponent - exp.LowestExponent);
         var format = new FixedFormat(false, Expr.Counting(mostShift).Width, point);
-        var raised = _pipeline.Let("raised", _x.In(format) + new Constant((Int128)(-exp.LowestExponent) << point, format));
+        var raised = _pipeline.Let("raised", _x.In(format) + new Constant(-exp.LowestExponent, Expr.Bits(8)).Shifted(point, format));
         var shift = _pipeline.Let("shift", raised.Part(point, format.IntegerBits));
         var value = Polynomial("2^t", raised.Part(point - WorkingBits, WorkingBits));
         Begin($"y = 2^{exp.LowestExponent} * (2^t << shift)");
