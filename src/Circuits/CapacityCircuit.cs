@@ -45,6 +45,9 @@ public static class CapacityCircuit
                 $"A circuit's step must be between {SmallestStep} and {LargestStep}, not {tau}.");
         }
 
+        if (method == CircuitMethod.Lean)
+            return LeanCircuit.Build(channel, tau);
+
         var (graph, p) = (channel.Graph, channel.P);
         var z = SimplexFlow.Distribution(graph, p.Rows, p.Rows - channel.Unobserved.Count)
             .Magnified(p.Rows * Certificate.DriftGain(Math.Min(p.Rows, p.Columns)) / 2.0);

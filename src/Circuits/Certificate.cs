@@ -13,7 +13,7 @@ internal static class Certificate
     // Far below any margin's last bit, and far above where dividing by it overflows.
     private const double SmallestDistance = 1e-100;
 
-    private static readonly double Log2OfE = Math.Log2(Math.E);
+    public static readonly double Log2OfE = Math.Log2(Math.E);
 
     /// <summary>
     /// K: a power of two that is at least log₂ e, and at least the capacity of any channel this size.
@@ -42,12 +42,15 @@ internal static class Certificate
             upper.Named("upper_raw").Clamp(0, Ceiling(symbols)).Named("upper", "no distribution achieves more"));
     }
 
+    /// <summary>No channel of this size carries more bits.</summary>
+    public static int Ceiling(Matrix p) => Ceiling(Math.Min(p.Rows, p.Columns));
+
     /// <summary>No channel with this many inputs, or outputs, carries more bits.</summary>
     private static int Ceiling(int symbols) => Math.Max((int)Math.Ceiling(Math.Log2(symbols)), 1);
 
     private static double LowerMargin(InformationSignals s, Signal mass, IErrorBudget budget)
     {
-        var epsilon = DivergenceError(s, budget);
+        var epsilon = DivergenceError(s.Channel, s.LogQ, s.LogQMean, budget);
 
         // K covers the product of ε and the excess mass unless ε is absurd, as it is at two or three bits.
         var uncovered = Math.Max(epsilon - Log2OfE, 0) * budget.HighestOf(mass);
@@ -56,12 +59,12 @@ internal static class Certificate
 
     // Rounding q up costs the lower bound nothing, and the upper bound the logarithm of what q's sum gains.
     private static double UpperMargin(InformationSignals s, IErrorBudget budget) =>
-        DivergenceError(s, budget) + Log2OfE * s.Q.Length * budget.UlpOf(s.Q);
+        DivergenceError(s.Channel, s.LogQ, s.LogQMean, budget) + Log2OfE * s.Q.Length * budget.UlpOf(s.Q);
 
     /// <summary>ε: the errors within each D_i, and what rounding the matrix does to the output's entropy.</summary>
-    private static double DivergenceError(InformationSignals s, IErrorBudget budget) =>
-        s.Channel.ErrorOfC(budget) + budget.ErrorOf(s.LogQ) + budget.ErrorOf(s.LogQMean)
-        + EntropyContinuity(budget.ErrorOf(s.Channel.P.Entries), s.Q.Length);
+    public static double DivergenceError(ChannelSource channel, Signal logQ, Signal logQMean, IErrorBudget budget) =>
+        channel.ErrorOfC(budget) + budget.ErrorOf(logQ) + budget.ErrorOf(logQMean)
+        + EntropyContinuity(budget.ErrorOf(channel.P.Entries), logQ.Length);
 
     /// <summary>
     /// Fannes and Audenaert: how far the entropies of two distributions at a given distance can differ.

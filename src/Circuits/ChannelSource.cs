@@ -13,6 +13,9 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
 
     public Graph Graph => C.Graph;
 
+    /// <summary>Whether every matrix that the core sees is exact as it is loaded, so that its rounding needs no margin.</summary>
+    public bool IsExact { get; private init; }
+
     /// <summary>The inputs that take no part.</summary>
     public IReadOnlyList<int> Unobserved { get; private init; } = [];
 
@@ -42,7 +45,7 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
             .Max();
 
         // A row sums to 1, so the logarithms' error passes into c unmagnified.
-        return new(p, c, budget => budget.ErrorOf(logP) + budget.ErrorOf(c) + Moved(budget) + Allowance(p));
+        return new(p, c, budget => budget.ErrorOf(logP) + budget.ErrorOf(c) + Moved(budget) + Allowance(p)) { IsExact = held is null };
     }
 
     /// <summary>Gives z its next value, and keeps it at 0 for the inputs that take no part.</summary>
@@ -50,10 +53,10 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
     {
         if (Unobserved.Count > 0)
         {
-            double[] signs = [.. Enumerable.Range(0, z.Length).Select(input => Unobserved.Contains(input) ? -1.0 : 0)];
-            var takesPart = Graph.Constant("takes_part", signs).Named("takes_part", "negative if an input was never observed");
-            Graph.OnStart(z, z.WhereSignsAgree(takesPart).Named("z_observed"));
-            next = next.Clamp(0).WhereSignsAgree(takesPart).Named("next_observed");
+            double[] flags = [.. Enumerable.Range(0, z.Length).Select(input => Unobserved.Contains(input) ? 0.0 : 1)];
+            var takesPart = Graph.Constant("takes_part", flags).Named("takes_part", "0 if an input was never observed");
+            Graph.OnStart(z, z.Where(takesPart).Named("z_observed"));
+            next = next.Where(takesPart).Named("next_observed");
         }
 
         Graph.Update(z, next);

@@ -20,4 +20,9 @@ public enum CircuitMethod
     /// <see cref="Flow"/> behind a second integrator, v ← β v + (D − I): far fewer iterations on slow channels.
     /// </summary>
     Momentum = 3,
+
+    /// <summary>
+    /// <see cref="Momentum"/> with no normalizer and narrow factors: the answer in the least time and area.
+    /// </summary>
+    Lean = 4,
 }

@@ -9,12 +9,17 @@ internal sealed record InformationSignals(
 {
     public static InformationSignals Of(Signal z, ChannelSource channel)
     {
-        var p = channel.P;
-        var q = (z * p).Named("q", "the output distribution").Rounded(Rounding.Up).Magnified(p.Columns);
-        var logQ = q.Log2().Named("log_q");
-        var logQMean = (p * logQ).Named("log_q_mean", "the mean of log q under each row");
+        var (q, logQ, logQMean) = Outputs(z, channel.P);
         var d = (channel.C - logQMean).Named("d", "the divergence of each row from q");
         var information = z.Dot(d).Named("info", "the mutual information");
         return new InformationSignals(channel, q, logQ, logQMean, d, information);
+    }
+
+    /// <summary>Both products with the matrix.</summary>
+    public static (Signal Q, Signal LogQ, Signal LogQMean) Outputs(Signal z, Matrix p)
+    {
+        var q = (z * p).Named("q", "the output distribution").Rounded(Rounding.Up).Magnified(p.Columns);
+        var logQ = q.Log2().Named("log_q");
+        return (q, logQ, (p * logQ).Named("log_q_mean", "the mean of log q under each row"));
     }
 }

@@ -1,3 +1,4 @@
+using Capflow.FixedPoint;
 using Capflow.Generator.Dataflow;
 
 namespace Capflow.Generator.Circuits;
@@ -16,6 +17,23 @@ internal static class Momentum
 
     public static Signal Velocity(Signal excess)
     {
+        var (v, kept) = Kept(excess, Rounding.Nearest);
+        var velocity = (kept + excess).Named("velocity").WithPrecisionOf(v);
+        excess.Graph.Update(v, velocity);
+        return velocity;
+    }
+
+    /// <summary>The same with no adder for rounding, and at rest unless <paramref name="moves"/> is positive.</summary>
+    public static Signal LeanVelocity(Signal excess, Signal moves)
+    {
+        var (v, kept) = Kept(excess, Rounding.Down);
+        var velocity = (kept + excess).Named("pushed").Where(moves).Named("velocity");
+        excess.Graph.Update(v.Magnified(0.5), velocity);
+        return velocity;
+    }
+
+    private static (Signal V, Signal Kept) Kept(Signal excess, Rounding rounding)
+    {
         var graph = excess.Graph;
 
         // k spends 2^(k+1) iterations at each whole number, so 1 − β falls as about 2/t, much as Nesterov's does.
@@ -23,12 +41,10 @@ internal static class Momentum
         graph.Update(k, (k + graph.Constant(0.5).ShiftedDown(k).Named("k_rise").WithPrecisionOf(k)).Named("k_raised"));
 
         var v = graph.State("v", excess.Length, initial: 0, -MostVelocity, MostVelocity).Named("v", "the velocity");
-        var decayed = (v - v.ShiftedDown(k).Named("friction").WithPrecisionOf(v)).Named("decayed", "beta * v");
+        var friction = v.ShiftedDown(k).Named("friction").WithPrecisionOf(v).Rounded(rounding);
+        var decayed = (v - friction).Named("decayed", "beta * v");
 
         // Restarting when the objective falls would need its last bits, which are noise. Signs need no precision.
-        var kept = decayed.WhereSignsAgree(excess).Named("kept", "an element that has overshot starts again");
-        var velocity = (kept + excess).Named("velocity").WithPrecisionOf(v);
-        graph.Update(v, velocity);
-        return velocity;
+        return (v, decayed.WhereSignsAgree(excess).Named("kept", "an element that has overshot starts again"));
     }
 }

@@ -12,13 +12,13 @@ internal static class SimplexFlow
     private const int GainBits = 8;
 
     /// <summary>The state z, on the core's ports. Reset gives each element an equal share of those that take part.</summary>
-    public static Signal Distribution(Graph graph, int size, int takingPart)
+    public static Signal Distribution(Graph graph, int size, int takingPart, bool asWeights = false)
     {
         if (size < 1)
             throw new GeneratorException($"A distribution needs at least one element, not {size}.");
 
         var z = graph.State("z", size, initial: 1.0 / takingPart, lowest: 0, highest: 1);
-        graph.Expose(z.Named("z", "the distribution, which need not sum to 1").Magnified(size));
+        graph.Expose(z.Named("z", "the distribution, which need not sum to 1").Magnified(size), asWeights);
         return z;
     }
 
@@ -39,11 +39,11 @@ internal static class SimplexFlow
     }
 
     /// <summary>Euler's step, and nothing else.</summary>
-    public static Signal Ideal(Signal z, Signal step) => Integrate(z, step);
+    public static Signal Ideal(Signal z, Signal step) => Integrate(z, z, step);
 
     /// <summary>Euler's step, in which no element more than halves or doubles, and then the normalizer.</summary>
     public static Signal Normalized(Signal z, Signal step) =>
-        Normalize(z, Integrate(z, step.Clamp(-0.5, 1).Labelled("limited_step", "no z more than halves or doubles")));
+        Normalize(z, Integrate(z, z, step.Clamp(-0.5, 1).Labelled("limited_step", "no z more than halves or doubles")));
 
     /// <summary>Multiplicative weights: z · 2^step, and then the normalizer.</summary>
     public static Signal Multiplicative(Signal z, Signal step)
@@ -53,8 +53,8 @@ internal static class SimplexFlow
     }
 
     // Rounding away from zero moves even the smallest z by a whole bit; to nearest, it would never grow back.
-    private static Signal Integrate(Signal z, Signal step) =>
-        z.Integrate((z * step).Labelled("growth").WithPrecisionOf(z).Rounded(Rounding.AwayFromZero))
+    public static Signal Integrate(Signal start, Signal z, Signal step) =>
+        start.Integrate((z * step).Labelled("growth").WithPrecisionOf(z).Rounded(Rounding.AwayFromZero))
             .Labelled("y", "the integrator");
 
     /// <summary>The paper's ReLU and L1 normalizer, with a floor under the ReLU.</summary>

@@ -21,7 +21,7 @@ public sealed class Core
     }
 
     internal Core(Datapath datapath, CoreOptions options)
-        : this(Plan.For(datapath, options))
+        : this(Fitter.Plan(datapath, options))
     {
     }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Capflow.Cli.Options;
 using Capflow.Cli.Printing;
 using Capflow.Generator;
+using Capflow.Generator.Cost;
 using Capflow.Generator.Emission;
 using Capflow.Generator.Emulation;
 
@@ -64,6 +65,9 @@ internal sealed class EmitCommand : CapflowCommand
             var interval = unit.Interval(run.Lower, run.Upper, Unit.DecimalsFor(core.Plan.Options.Tolerance));
             rows.Add(["capacity", $"{interval}, after {Phrases.Count(run.Iterations, "iteration")} (emulated)"]);
         }
+
+        if (core.Plan.Options.Target is { } target)
+            rows.Add(["area", $"about {CostModel.Estimate(core.Plan, target)} on the {target.Part} (estimated)"]);
 
         var fileCount = Phrases.Count(files.All.Count, "file");
         rows.Add(["wrote", $"{fileCount} into {folder}; the top module is in {files.Sources[0].Name}"]);

@@ -32,14 +32,9 @@ internal sealed class ExploreCommand : CapflowCommand
         $"For a loadable core, search on this many seeded channels too [default: {DefaultFamily}, without --matrix]",
         max: 256);
 
-    private readonly ChoiceOption<Target?> _target = new(
-        "--target",
-        "Synthesize the final candidates for this part, and choose the lanes",
-        [("none", null), .. Target.All.Select(target => (target.Name, (Target?)target))]);
-
     public ExploreCommand(Terminal terminal)
         : base("explore", "Search for the cheapest bit widths that still certify the tolerance.", terminal) =>
-        AddOptions([.. _circuit.AllButWidths, _target, _family, _seed, _out, _report.JsonFlag]);
+        AddOptions([.. _circuit.AllButWidths, _family, _seed, _out, _report.JsonFlag]);
 
     protected override async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -53,7 +48,6 @@ internal sealed class ExploreCommand : CapflowCommand
             var explorer = new Explorer(workload, options)
             {
                 HeldOut = heldOut,
-                Target = _target.Read(parsed),
                 OnProgress = (status, share) => progress.Report(status, share),
             };
             result = await explorer.RunAsync(cancellation);
@@ -106,9 +100,7 @@ internal sealed class ExploreCommand : CapflowCommand
     {
         // The formats file carries its tolerance, which is not the one asked if that was out of reach.
         var options = _circuit.AllButWidths.Where(option => result.IsReached || option != _circuit.Tolerance);
-        var choseLanes = result.Builds.Count > 0 && parsed.GetValue(_circuit.Lanes) is null;
-        var lanes = choseLanes && result.Recommended.Lanes is { } count ? $" --lanes {count}" : "";
         var formatsPath = CommandText.Quote(Path.Combine(folder, FormatsFile.Name));
-        return $"{CommandText.Of("emit", parsed, options)}{lanes} --formats {formatsPath}";
+        return $"{CommandText.Of("emit", parsed, options)} --formats {formatsPath}";
     }
 }

@@ -9,22 +9,17 @@ namespace Capflow.Cli.Commands;
 /// <summary><c>capflow synth</c>: a core's area and speed on an FPGA.</summary>
 internal sealed class SynthCommand : CapflowCommand
 {
-    private readonly CircuitOptions _circuit = new();
+    private readonly CircuitOptions _circuit = new(defaultTarget: Target.Up5k);
     private readonly ReportOptions _report = new();
     private readonly TimeoutOption _timeout = new();
     private readonly Option<string?> _out = Checked.Text(
         "--out", "FOLDER", "Keep the core, its netlist and the logs here");
 
-    private readonly ChoiceOption<Target> _target = new(
-        "--target",
-        $"The part: {string.Join(", ", Target.All.Select(target => target.Part))}",
-        [.. Target.All.Select(target => (target.Name, target))]);
-
     private readonly Option<bool> _areaOnly = new("--area-only") { Description = "Do not place and route" };
 
     public SynthCommand(Terminal terminal)
         : base("synth", "Measure a core's area with Yosys and, on iCE40, its speed with nextpnr.", terminal) =>
-        AddOptions([.. _circuit.All, _target, _areaOnly, _out, _timeout.Option, _report.JsonFlag]);
+        AddOptions([.. _circuit.All, _areaOnly, _out, _timeout.Option, _report.JsonFlag]);
 
     protected override async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -41,7 +36,7 @@ internal sealed class SynthCommand : CapflowCommand
     {
         var files = core.Files;
         using var progress = new StageProgress(Terminal);
-        var synthesizer = new Synthesizer(files, _target.Read(parsed))
+        var synthesizer = new Synthesizer(files, core.Plan.Options.Target!)
         {
             AreaOnly = parsed.GetValue(_areaOnly),
             Timeout = _timeout.Read(parsed),

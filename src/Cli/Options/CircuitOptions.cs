@@ -20,7 +20,7 @@ internal sealed class CircuitOptions
 
     private readonly ChoiceOption<CircuitMethod> _method = new(
         "--method",
-        "The circuit: the paper's with its normalizer, the paper's without, Blahut-Arimoto, or flow with momentum",
+        "The circuit: the paper's with its normalizer, the paper's without, Blahut-Arimoto, flow with momentum, or the quickest",
         [.. Enum.GetValues<CircuitMethod>().Select(method => (CapacityCircuit.NameOf(method), method))]);
 
     private readonly Option<int?> _bits = Checked.Integer(
@@ -40,7 +40,7 @@ internal sealed class CircuitOptions
 
     private readonly ChoiceOption<Architecture?> _architecture = new(
         "--arch",
-        "An operator for every scalar, or a few shared ones; auto is parallel for up to 256 built-in entries",
+        "An operator for every scalar, or a few shared ones, which is what auto gives",
         ("auto", null),
         ("parallel", Architecture.Parallel),
         ("folded", Architecture.Folded));
@@ -57,8 +57,11 @@ internal sealed class CircuitOptions
     private readonly Option<string?> _formats = Checked.Text(
         "--formats", "FILE", "Per-signal formats from explore; the tolerance is then the file's by default");
 
-    public CircuitOptions(bool takesSeveralMatrices = false)
+    private readonly TargetOptions _target;
+
+    public CircuitOptions(bool takesSeveralMatrices = false, Target? defaultTarget = null)
     {
+        _target = new TargetOptions(defaultTarget);
         if (!takesSeveralMatrices)
             return;
 
@@ -72,13 +75,13 @@ internal sealed class CircuitOptions
     public Option<int?> Lanes { get; } = Checked.Integer(
         "--lanes",
         "L",
-        "A folded core's matrix multiply-accumulates a cycle [default: 1 to 16, by size]",
+        "A folded core's matrix multiply-accumulates a cycle [default: by --target, or by size]",
         max: MatrixWalk.MaxLanes);
 
     public IEnumerable<Option> All =>
     [
         .. _channel.All, _method, Tolerance, _bits, _formats, _step, _maxIterations, _architecture, Lanes, _loadable,
-        _bus, _name,
+        .. _target.All, _bus, _name,
     ];
 
     public IEnumerable<Option> AllButWidths => All.Except([_bits, _formats]);
@@ -142,7 +145,7 @@ internal sealed class CircuitOptions
         return CapacityCircuit.Loadable(inputs, parsed.GetValue(_channel.Outputs) ?? inputs, method, step);
     }
 
-    private CoreOptions ReadCoreOptions(ParseResult parsed) => new()
+    private CoreOptions ReadCoreOptions(ParseResult parsed) => _target.Apply(parsed, new()
     {
         Name = parsed.GetValue(_name) ?? Defaults.Name,
         Tolerance = parsed.GetValue(Tolerance) ?? Defaults.Tolerance,
@@ -152,5 +155,5 @@ internal sealed class CircuitOptions
         Lanes = parsed.GetValue(Lanes),
         Bus = _bus.Read(parsed),
         Command = CommandText.Of("emit", parsed, All),
-    };
+    });
 }

@@ -14,6 +14,9 @@ internal sealed record ScalarPort(string Name, Signal Signal, ScalarRole Role);
 /// <summary>A vector whose elements the ports reach by address, while the core is idle.</summary>
 internal sealed record VectorPort(string Name, Signal Signal, bool IsRead, bool IsWritten)
 {
+    /// <summary>Whether only its elements' proportions matter.</summary>
+    public bool IsWeights { get; init; }
+
     /// <summary>Whether it is a state that keeps its value from one run to the next.</summary>
     public bool IsExposedState => IsRead && IsWritten;
 }

@@ -74,8 +74,10 @@ public sealed partial class Graph
     /// Lets the ports read and write a vector state. It then keeps its value from one run to the next, and only reset
     /// gives it its initial one. The circuit is sized for every word that can be written.
     /// </summary>
-    public void Expose(Signal state) => AddPort(Own(state) is { Operation: Operation.State, IsScalar: false }
-        ? new VectorPort(state.Name, state, IsRead: true, IsWritten: true)
+    /// <param name="state">The state.</param>
+    /// <param name="asWeights">Only its proportions matter, so a run's distribution is it divided by its sum.</param>
+    public void Expose(Signal state, bool asWeights = false) => AddPort(Own(state) is { Operation: Operation.State, IsScalar: false }
+        ? new VectorPort(state.Name, state, IsRead: true, IsWritten: true) { IsWeights = asWeights }
         : throw new GeneratorException($"'{state.Name}' is not a vector state, so it cannot be exposed."));
 
     /// <summary>

@@ -63,6 +63,10 @@ public sealed partial class Graph
     public Signal State(string name, int length, double initial, double lowest, double highest) =>
         AddState(name, Vector(name, length), initial, lowest, highest);
 
+    /// <summary>A scalar state of one bit, 0 or 1.</summary>
+    public Signal Flag(string name, bool initial) =>
+        Add(new Operation.State(initial ? 1 : 0, 0, 1) { IsWhole = true }, default).Named(name);
+
     /// <summary>Gives a state its value for the next iteration, held within its limits and rounded to it.</summary>
     public void Update(Signal state, Signal next) => Assign(_nextValues, state, next, "next");
 

@@ -23,6 +23,11 @@ internal abstract record Operation
     /// <summary>A register that carries a value from one iteration to the next.</summary>
     internal sealed record State(double Initial, double Lowest, double Highest) : Source
     {
+        /// <summary>Whether it has no fraction bits, and so no width to choose.</summary>
+        public bool IsWhole { get; init; }
+
+        public override bool Rounds => !IsWhole;
+
         public override string Pattern => "state";
     }
 

@@ -54,6 +54,9 @@ public sealed partial class Signal
     /// <summary>The signal, or zero where just one of it and the other is negative.</summary>
     public Signal WhereSignsAgree(Signal other) => Each(new Gate(), this, other);
 
+    /// <summary>The signal where another is above zero, and zero elsewhere.</summary>
+    public Signal Where(Signal positive) => Each(new Where(), this, positive);
+
     /// <summary>The signal over 2 to the whole part of a scalar that is never negative.</summary>
     public Signal ShiftedDown(Signal places) => places.IsScalar
         ? Each(new ShiftDown(), this, places)

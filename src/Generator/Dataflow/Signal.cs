@@ -86,7 +86,8 @@ public sealed partial class Signal
     /// <summary>Rounds the signal to as many fraction bits as another has, so that the two are one choice.</summary>
     public Signal WithPrecisionOf(Signal other)
     {
-        PrecisionSource = other.Graph == Graph && other.Chooser != this && other.Chooser.HasChosenWidth
+        PrecisionSource = other.Graph == Graph && other.Chooser != this
+            && other.Chooser.Operation is { Rounds: true } or Operation.State
             ? other
             : throw new GeneratorException($"'{Name}' cannot take its precision from '{other.Name}', which has none "
                 + "of its own: name a state, an input, a constant, a product or a function of this graph.");

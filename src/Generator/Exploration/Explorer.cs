@@ -1,7 +1,9 @@
 using Capflow.Generator.Cost;
+using Capflow.Generator.Emission;
 using Capflow.Generator.Emulation;
 using Capflow.Generator.Planning;
 using Capflow.Generator.Sizing;
+using Capflow.Generator.Synthesis;
 
 namespace Capflow.Generator.Exploration;
 
@@ -21,24 +23,20 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
     private readonly StopRule _stop = new(
         options.Tolerance, (int)Math.Min(options.MaxIterations, Math.Max(RunBudget / workload.Work, ShortestRun)));
 
-    private CoreOptions? _layout;
+    private Layout _layout = null!;
 
     /// <summary>Channels on which the result is reported, and which the search never sees.</summary>
     public Workload? HeldOut { get; init; }
-
-    /// <summary>The part on which the final candidates are synthesized.</summary>
-    public Target? Target { get; init; }
 
     /// <summary>Told what is going on, and the share that is done.</summary>
     public Action<string, double>? OnProgress { get; init; }
 
     // Without a part, everything is priced in LUTs.
-    private Target PricedFor => Target ?? Target.Hx8k;
+    private Target PricedFor => options.Target ?? Target.Hx8k;
 
     public async Task<ExplorationResult> RunAsync(CancellationToken cancellation = default)
     {
-        var fitter = Target is null ? null : new Fitter(Target, options, OnProgress);
-        _layout = fitter?.LayoutToSearch(DefaultFormats.For(workload.Circuit, options.Tolerance)) ?? options;
+        _layout = Fitter.Plan(DefaultFormats.For(workload.Circuit, options.Tolerance), options).Layout;
 
         var sweep = Sweep(cancellation);
         var leastInputBits = workload.LeastInputBits(options.Tolerance).Values.DefaultIfEmpty().Max();
@@ -57,9 +55,19 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
 
         var heldOut = HeldOut is null ? null : Measurement.Of(HeldOut, best.Datapath, _stop, cancellation);
 
-        var (builds, recommended) = fitter is not null && best.Measurement.AllConverged
-            ? await fitter.BuildAsync(best, uniform, cancellation)
-            : ([], Plan.For(best.Datapath, _layout));
+        var recommended = Fitter.Plan(best.Datapath, options);
+        List<Build> builds = [];
+        if (options.Target is { } target && best.Measurement.AllConverged)
+        {
+            foreach (var candidate in new[] { best, uniform }.OfType<Candidate>().Distinct())
+            {
+                var plan = candidate == best ? recommended : Fitter.Plan(candidate.Datapath, options);
+                OnProgress?.Invoke($"synthesizing, {plan.Description}", builds.Count / 2.0);
+                var result = await new Synthesizer(new CoreFiles(plan), target) { AreaOnly = true }.RunAsync(cancellation);
+                builds.Add(new Build(candidate, plan, CostModel.Estimate(plan, target), result));
+            }
+        }
+
         return new ExplorationResult(
             sweep, uniform, best, [.. front.OfType<Candidate>()], heldOut, builds, recommended)
         {
@@ -72,7 +80,7 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
         cost.Luts + cost.FlipFlops / 8.0 + cost.Dsps * 600.0 + cost.BlockRams * 32.0;
 
     private Area CostOf(Datapath datapath) =>
-        CostModel.Estimate(Plan.For(datapath, _layout!), PricedFor);
+        CostModel.Estimate(Plan.For(datapath, options, _layout), PricedFor);
 
     private Candidate Measure(int? uniformBits, Formats formats, double tolerance, CancellationToken cancellation)
     {

@@ -1,71 +1,59 @@
 using Capflow.Generator.Cost;
-using Capflow.Generator.Emission;
 using Capflow.Generator.Planning;
 using Capflow.Generator.Planning.Folded;
 using Capflow.Generator.Sizing;
-using Capflow.Generator.Synthesis;
 
 namespace Capflow.Generator.Exploration;
 
-/// <summary>
-/// Trades lanes for time on a given part. The model picks the schedules worth trying, and Yosys decides.
-/// </summary>
-internal sealed class Fitter(Target target, CoreOptions options, Action<string, double>? onProgress)
+/// <summary>Chooses a core's lanes and tiling: on a target, the quickest plan that the cost model fits into its share.</summary>
+internal static class Fitter
 {
-    private const int MostBuilds = 3;
+    // The model may be this far out on LUTs, and a full part cannot be routed.
+    private const double Headroom = 1.2;
 
-    // The model may be this far out, so a schedule that it puts just over the part is still tried.
-    private const double ModelError = 1.2;
+    // From one at which DSPs take all but slivers of a product, to one at which they take only whole tiles.
+    private static readonly int[] DspPrices = [64, 160, 400];
 
-    /// <summary>The quickest layout that should fit, or else the smallest.</summary>
-    public CoreOptions LayoutToSearch(Datapath datapath) => Promising(datapath).Last();
-
-    /// <summary>Synthesizes the quickest promising layouts, and recommends the quickest that fits.</summary>
-    public async Task<(IReadOnlyList<Build> Builds, Plan Recommended)> BuildAsync(
-        Candidate best, Candidate? uniform, CancellationToken cancellation)
+    /// <summary>If nothing fits, the plan that comes nearest.</summary>
+    public static Plan Plan(Datapath datapath, CoreOptions options)
     {
-        var builds = new List<Build>();
-        var (chosen, layout) = ((Build?)null, options);
-        foreach (var next in Promising(best.Datapath).Reverse())
-        {
-            if (chosen is { Result.Fits: true } && builds.Count >= MostBuilds)
-                break;
+        var asked = Layout.For(datapath.Circuit, options);
+        if (options.Target is not { } target)
+            return Planning.Plan.For(datapath, options, asked);
 
-            builds.Insert(0, await BuildAsync(best, next, builds.Count, cancellation));
-            if (chosen is not { Result.Fits: true })
-                (chosen, layout) = (builds[0], next);
+        List<(Plan Plan, double Load)> tried = [];
+        foreach (var lanes in asked.Lanes is null || options.Lanes is not null ? [asked.Lanes] : LaneCounts(datapath))
+        {
+            var plans = DspPrices.Take(target.Dsp is null ? 1 : DspPrices.Length)
+                .Select(price => asked.Fabric with { Tiling = asked.Fabric.Tiling! with { DspPrice = price } })
+                .Select(fabric => Planning.Plan.For(datapath, options, new Layout(lanes, fabric)))
+                .Select(plan => (Plan: plan, Load: LoadOf(plan, target)))
+                .ToList();
+            tried.AddRange(plans);
+            if (plans.TrueForAll(plan => plan.Load > 2 * options.Share))
+                break;
         }
 
-        if (uniform is not null && uniform != best)
-            builds.Add(await BuildAsync(uniform, layout, builds.Count, cancellation));
-        return (builds, chosen!.Plan);
+        return tried.MinBy(plan => (Math.Max(plan.Load, options.Share), plan.Plan.CyclesPerIteration, plan.Load)).Plan;
     }
 
-    /// <summary>From small to quick. There is always one.</summary>
-    private IEnumerable<CoreOptions> Promising(Datapath datapath) =>
-        Layouts(datapath).Where((layout, k) => k == 0 || MayFit(Estimate(datapath, layout)));
-
-    private IEnumerable<CoreOptions> Layouts(Datapath datapath)
+    /// <summary>The share of the part that a plan is expected to need, of whatever it runs out of first.</summary>
+    public static double LoadOf(Plan plan, Target target)
     {
-        if (options.Lanes is not null || options.Architecture == Architecture.Parallel)
-            return [options];
-
-        var mostLanes = Math.Min(Math.Min(datapath.Circuit.Size.Rows, datapath.Circuit.Size.Columns), MatrixWalk.MaxLanes);
-        return Enumerable.Range(0, int.Log2(mostLanes) + 1)
-            .Select(power => options with { Architecture = Architecture.Folded, Lanes = 1 << power });
+        var (used, capacity) = (CostModel.Count(plan, target), target.Capacity);
+        var cells = Math.Max(used.Luts + (target.IsIce40 ? used.LoneFlipFlops : 0), used.FlipFlops * capacity.Luts / capacity.FlipFlops);
+        return new[] { Headroom * cells / capacity.Luts, used.Dsps / Math.Max(capacity.Dsps, 1), used.BlockRams / capacity.BlockRams }.Max();
     }
 
-    private Area Estimate(Datapath datapath, CoreOptions layout) => CostModel.Estimate(Plan.For(datapath, layout), target);
-
-    private bool MayFit(Area cost) =>
-        cost.Luts <= ModelError * target.Capacity.Luts && cost.Dsps <= ModelError * target.Capacity.Dsps;
-
-    private async Task<Build> BuildAsync(
-        Candidate candidate, CoreOptions layout, int done, CancellationToken cancellation)
+    // Only where one more lane makes a row fewer words.
+    private static IEnumerable<int?> LaneCounts(Datapath datapath)
     {
-        var plan = Plan.For(candidate.Datapath, layout);
-        onProgress?.Invoke($"synthesizing, {plan.Description}", done / (MostBuilds + 1.0));
-        var result = await new Synthesizer(new CoreFiles(plan), target) { AreaOnly = true }.RunAsync(cancellation);
-        return new Build(candidate, plan, CostModel.Estimate(plan, target), result);
+        var matrix = datapath.Circuit.Matrices.MaxBy(matrix => matrix.Entries.Length);
+        var (rows, columns) = (matrix?.Rows ?? 1, matrix?.Columns ?? 1);
+        var most = Math.Min(Math.Min(rows, columns), MatrixWalk.MaxLanes);
+        return Enumerable.Range(1, most)
+            .Where(lanes => lanes <= 8 || lanes == most || lanes % (1 << (int.Log2(lanes) - 1)) == 0)
+            .DistinctBy(lanes => (columns + lanes - 1) / lanes)
+            .Cast<int?>();
     }
 }

@@ -27,27 +27,12 @@ internal static class Arithmetic
         return up == Expr.False ? kept : kept + up.Part(0, format.Width);
     }
 
-    /// <summary>The sum of words of one format, of which some may be subtracted.</summary>
-    public static Expr Sum(this Pipeline pipeline, string name, IEnumerable<(Expr Word, bool Negative)> terms)
-    {
-        var (sum, negative) = Tree(
-            name,
-            [.. terms],
-            (a, b) => a.Negative == b.Negative ? (a.Word + b.Word, a.Negative)
-                : (a.Negative ? b.Word - a.Word : a.Word - b.Word, false),
-            (part, term) => (pipeline.Let(part, term.Word), term.Negative));
-        return negative ? -sum : sum;
-    }
-
+    /// <summary>The sum of words of one format.</summary>
     public static Expr Sum(this Pipeline pipeline, string name, IEnumerable<Expr> terms) =>
-        pipeline.Sum(name, terms.Select(term => (term, false)));
-
-    /// <summary>The low bits of a word times a constant, from shifts and adds.</summary>
-    public static Expr Scale(this Pipeline pipeline, string name, Expr word, long constant, FixedFormat format) =>
-        pipeline.Sum(name, SignedDigits.Of(constant).Select(digit => (word.Shifted(digit.Shift, format), digit.Negative)));
+        pipeline.Tree(name, [.. terms], (a, b) => a + b);
 
     public static Expr Greatest(this Pipeline pipeline, string name, IReadOnlyList<Expr> words) =>
-        Tree(name, words, (a, b) => a.Is(">", b).Pick(a, b), (part, word) => pipeline.Let(part, word));
+        pipeline.Tree(name, words, (a, b) => a.Is(">", b).Pick(a, b));
 
     /// <summary>
     /// Adds up a stream. A carry chain that would miss the clock is cut into pieces, each a cycle behind the last.
@@ -93,13 +78,13 @@ internal static class Arithmetic
     }
 
     /// <summary>Joins words two at a time, in a balanced tree. The root is left for the caller to name.</summary>
-    private static T Tree<T>(string name, IReadOnlyList<T> leaves, Func<T, T, T> join, Func<string, T, T> named)
+    private static Expr Tree(this Pipeline pipeline, string name, IReadOnlyList<Expr> leaves, Func<Expr, Expr, Expr> join)
     {
         var parts = 0;
         while (leaves.Count > 2)
         {
             leaves = [.. leaves.Chunk(2)
-                .Select(pair => pair is [var a, var b] ? named($"{name}_part{parts++}", join(a, b)) : pair[0])];
+                .Select(pair => pair is [var a, var b] ? pipeline.Let($"{name}_part{parts++}", join(a, b)) : pair[0])];
         }
 
         return leaves is [var left, var right] ? join(left, right) : leaves[0];

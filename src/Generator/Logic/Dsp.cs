@@ -3,11 +3,16 @@ namespace Capflow.Generator.Logic;
 /// <summary>A family's hard multiplier.</summary>
 /// <param name="Wide">The bits of its wider factor.</param>
 /// <param name="Narrow">Those of the other.</param>
-internal sealed record Dsp(int Wide, int Narrow)
+/// <param name="TakesUnsigned">Whether two unsigned factors may have that many too, and not one fewer.</param>
+/// <param name="Smallest">Synthesis builds a product with fewer bits than this from LUTs.</param>
+internal sealed record Dsp(int Wide, int Narrow, bool TakesUnsigned, int Smallest)
 {
-    /// <summary>Whether Yosys gives a product this size to a DSP at all.</summary>
-    public bool Suits(int a, int b) => Math.Min(a, b) >= 2 && a + b >= 11 && Wide > 0;
+    public bool Suits(int a, int b) => Math.Min(a, b) >= 2 && a + b >= Smallest;
 
-    public bool Holds(Expr a, Expr b) =>
-        Suits(a.Width, b.Width) && Math.Max(a.Width, b.Width) <= Wide && Math.Min(a.Width, b.Width) <= Narrow;
+    public bool Holds(Expr a, Expr b)
+    {
+        var isUnsigned = TakesUnsigned && !a.Format.Signed && !b.Format.Signed;
+        var (x, y) = isUnsigned ? (a.Width, b.Width) : (a.SignedWidth, b.SignedWidth);
+        return Suits(a.Width, b.Width) && Math.Max(x, y) <= Wide && Math.Min(x, y) <= Narrow;
+    }
 }

@@ -3,8 +3,8 @@ namespace Capflow.Generator.Logic;
 /// <summary>Where a pipeline gets its products from. Operators are written once, whichever it is.</summary>
 internal interface IMultipliers
 {
-    /// <summary>Drives <paramref name="product"/> with the low bits of a · b, and enters it in the pipeline.</summary>
-    Net Multiply(Pipeline pipeline, Net product, Expr a, Expr b, string? note);
+    /// <summary>The low bits of a · b, in the format of <paramref name="product"/> and under its name.</summary>
+    Expr Multiply(Pipeline pipeline, Net product, Expr a, Expr b, string? note);
 }
 
 /// <summary>Each product has a multiplier to itself.</summary>
@@ -12,20 +12,20 @@ internal sealed class OwnMultipliers : IMultipliers
 {
     public static OwnMultipliers Instance { get; } = new();
 
-    public Net Multiply(Pipeline pipeline, Net product, Expr a, Expr b, string? note)
+    public Expr Multiply(Pipeline pipeline, Net product, Expr a, Expr b, string? note)
     {
         (a, b, var cycle) = pipeline.Align(a, b, spare: pipeline.Timing.Budget);
+        if (pipeline.Fabric.Tiling is { } tiling)
+            return pipeline.Named(product.Name, tiling.Multiply(pipeline, product.Name, a, b, product.Format, cycle), note);
+
         pipeline.Drive(product, a.Times(b, product.Format), registered: true, cycle, note);
         return product;
     }
 }
 
-/// <summary>A product that a shared multiplier computes, <see cref="Cycles"/> after it sees the factors.</summary>
+/// <summary>A product that a shared multiplier computes, <see cref="Fabric.LoanCycles"/> after it sees the factors.</summary>
 internal sealed record Loan(Expr A, Expr B, Net Product)
 {
-    /// <summary>A register behind the multiplexers of the factors, and one behind the multiplier.</summary>
-    public const int Cycles = 2;
-
     public int Size => A.SignedWidth * B.SignedWidth;
 }
 
@@ -36,22 +36,22 @@ internal sealed class BorrowedMultipliers : IMultipliers
 
     public IReadOnlyList<Loan> Loans => _loans;
 
-    public Net Multiply(Pipeline pipeline, Net product, Expr a, Expr b, string? note)
+    public Expr Multiply(Pipeline pipeline, Net product, Expr a, Expr b, string? note)
     {
         (a, b, var cycle) = pipeline.Align(a, b, spare: 2.5 * pipeline.Timing.Lut);
         _loans.Add(new Loan(a, b, product));
-        return pipeline.Enter(product, cycle + Loan.Cycles);
+        return pipeline.Enter(product, cycle + pipeline.Fabric.LoanCycles);
     }
 
     /// <summary>Gives a module pins for its loans, so that its instance can pass them on.</summary>
-    public IReadOnlyList<Loan> Export(ModuleDraft module)
+    public IReadOnlyList<Loan> Export(ModuleDraft module, Fabric fabric)
     {
         var section = module.Paragraph("The factors, for the multipliers that the core shares.");
         Net Factor(string name, Expr value) => module.Output(section.Wire(name, value));
         return [.. _loans.Select(loan => new Loan(
             Factor($"{loan.Product}_a", loan.A),
             Factor($"{loan.Product}_b", loan.B),
-            module.Input(loan.Product, $"{Loan.Cycles} cycles after its factors")))];
+            module.Input(loan.Product, $"{fabric.LoanCycles} cycles after its factors")))];
     }
 
     /// <summary>Takes over the loans on a module's pins, and returns the instance's connections for them.</summary>

@@ -7,12 +7,14 @@ namespace Capflow.Generator.Logic;
 /// settles, puts a register wherever the next step would miss the clock, and delays the operands that come early.
 /// A net that it has not been told of is taken to hold still.
 /// </summary>
-internal sealed class Pipeline(Timing timing, Section section)
+internal sealed class Pipeline(Fabric fabric, Section section)
 {
     private readonly Dictionary<Net, Value> _values = [];
     private readonly Dictionary<Net, int> _firstReads = [];
 
-    public Timing Timing { get; } = timing;
+    public Fabric Fabric { get; } = fabric;
+
+    public Timing Timing => Fabric.Timing;
 
     /// <summary>Where its statements go.</summary>
     public Section Section { get; set; } = section;
@@ -56,15 +58,25 @@ internal sealed class Pipeline(Timing timing, Section section)
     public int CycleUnderName(Net net) => CycleOf(net) + (_values[net].IsOnlyDelayed ? 1 : 0);
 
     /// <summary>Names a value. It becomes a register if no reader can use it in the same cycle, and otherwise a wire.</summary>
-    public Net Let(string name, Expr value, int earliest = 0)
+    public Net Let(string name, Expr value, int earliest = 0, string? note = null)
     {
         var net = new Net(name, value.Format);
-        Drive(net, value, earliest: earliest);
+        Drive(net, value, earliest: earliest, note: note);
         return net;
     }
 
     /// <summary>The value as something whose bits can be picked.</summary>
-    public Expr Named(string name, Expr value) => value is Op ? Let(name, value) : value;
+    public Expr Named(string name, Expr value, string? note = null) => value is Op ? Let(name, value, note: note) : value;
+
+    /// <summary>When a value settles, in cycles and their fractions.</summary>
+    public double TimeOf(Expr value)
+    {
+        var cycle = LatestCycle(value, 0);
+        return cycle + Math.Min(Settles(value, cycle) / Timing.Budget, 1);
+    }
+
+    /// <summary>The first cycle in which a value can come straight from registers.</summary>
+    public int CycleWhenRegistered(Expr value) => (int)Math.Ceiling(TimeOf(value));
 
     /// <returns>The cycle in which the target has the value.</returns>
     public int Drive(Expr target, Expr value, bool registered = false, int earliest = 0, string? note = null)
@@ -86,13 +98,7 @@ internal sealed class Pipeline(Timing timing, Section section)
     /// <summary>A value with all its nets in one cycle: the first that leaves <paramref name="spare"/> time.</summary>
     public (Expr Value, int Cycle) Align(Expr value, double spare = 0, int earliest = 0)
     {
-        var cycle = Math.Max(earliest, FirstCycle);
-        value.Replace(net =>
-        {
-            cycle = Math.Max(cycle, _values.GetValueOrDefault(net)?.Cycle ?? 0);
-            return net;
-        });
-
+        var cycle = LatestCycle(value, earliest);
         var settles = Settles(value, cycle);
         if (settles + spare > Timing.Budget && Settles(value, cycle + 1) < settles)
             cycle++;
@@ -113,6 +119,17 @@ internal sealed class Pipeline(Timing timing, Section section)
         var width = Math.Max(format.Width, Math.Max(a.SignedWidth, b.SignedWidth));
         var wide = Expr.Holding(width, format.FractionBits, format.Signed);
         return Multipliers.Multiply(this, new Net(name, wide), a, b, note).In(format);
+    }
+
+    private int LatestCycle(Expr value, int earliest)
+    {
+        var cycle = Math.Max(earliest, FirstCycle);
+        value.Replace(net =>
+        {
+            cycle = Math.Max(cycle, _values.GetValueOrDefault(net)?.Cycle ?? 0);
+            return net;
+        });
+        return cycle;
     }
 
     private double Settles(Expr value, int cycle) => Timing.Of(

@@ -5,9 +5,12 @@ namespace Capflow.Generator.Logic;
 /// <param name="Carry">One place of a carry chain.</param>
 /// <param name="Memory">What a block RAM's output takes longer than a flip-flop's.</param>
 /// <param name="Multiplier">From a multiplier's operands to its product.</param>
-/// <param name="Budget">The clock's period, less what its two registers take.</param>
-internal sealed record Timing(double Lut, double Carry, double Memory, double Multiplier, double Budget)
+/// <param name="Registers">What a path loses at its two ends.</param>
+/// <param name="Period">The clock's.</param>
+internal sealed record Timing(double Lut, double Carry, double Memory, double Multiplier, double Registers, double Period)
 {
+    public double Budget => Period - Registers;
+
     /// <summary>When a value has settled, given when its nets have.</summary>
     public double Of(Expr value, Func<Net, double> settled) => value switch
     {

@@ -9,6 +9,8 @@ namespace Capflow.Generator;
 public sealed record CoreOptions
 {
     private const int LongestName = 64;
+    private const double SlowestClock = 0.1;
+    private const double FastestClock = 1000;
 
     /// <summary>The top module, and the prefix of every other module and file.</summary>
     public string Name { get; init; } = "capflow";
@@ -22,13 +24,22 @@ public sealed record CoreOptions
     /// <summary>The fraction bits of every signal. By default each gets what the tolerance needs.</summary>
     public int? FractionBits { get; init; }
 
-    /// <summary>By default parallel for a built-in matrix of up to 256 entries, and otherwise folded.</summary>
+    /// <summary>By default folded.</summary>
     public Architecture? Architecture { get; init; }
 
     /// <summary>
-    /// A folded core's matrix multiply-accumulates a cycle. By default it grows with the matrix, up to 16.
+    /// A folded core's matrix multiply-accumulates a cycle. By default the target's share decides, or else the matrix's size.
     /// </summary>
     public int? Lanes { get; init; }
+
+    /// <summary>The part to choose lanes, multipliers and pipeline registers for. It never changes a bit of a result.</summary>
+    public Target? Target { get; init; }
+
+    /// <summary>The most of the target to use, above 0 and up to 1.</summary>
+    public double Share { get; init; } = 1;
+
+    /// <summary>The clock to pipeline for, on the target. By default the one that gives the quickest answer.</summary>
+    public double? ClockMhz { get; init; }
 
     /// <summary>A bus wrapper to emit beside the core.</summary>
     public BusKind Bus { get; init; }
@@ -38,7 +49,10 @@ public sealed record CoreOptions
 
     internal StopRule Stop => new(Tolerance, MaxIterations);
 
-    internal Timing Timing => Target.Generic.Timing;
+    /// <summary>With no target, a core is pipelined as for a mid-range part, and leaves its products whole.</summary>
+    internal Fabric Fabric => Target is not { Delays: var delays }
+        ? new(Target.Ecp5.Delays)
+        : new(delays with { Period = 1000 / ClockMhz ?? delays.Period }, new Tiling(Target.Dsp, DspPrice: 400));
 
     internal void Validate()
     {
@@ -52,6 +66,12 @@ public sealed record CoreOptions
             throw new GeneratorException($"'{Name}' is a Verilog or SystemVerilog keyword; choose another name.");
         if (Tolerance is not (> 0 and < double.PositiveInfinity))
             throw new GeneratorException($"The tolerance must be a positive number, not {Tolerance}.");
+        if (Share is not (> 0 and <= 1))
+            throw new GeneratorException($"The share of the part must be above 0 and at most 1, not {Share}.");
+        if (ClockMhz is not (null or (>= SlowestClock and <= FastestClock)))
+            throw new GeneratorException($"The clock must be from {SlowestClock} to {FastestClock} MHz, not {ClockMhz}.");
+        if (Target is null && (Share < 1 || ClockMhz is not null))
+            throw new GeneratorException("A share or a clock is for one part; name the target too.");
         if (MaxIterations < 1)
             throw new GeneratorException($"A run needs at least one iteration, not {MaxIterations}.");
     }

@@ -22,7 +22,7 @@ internal sealed class Loader
     public Loader(Planner core, MatrixPins pins, IMultipliers multipliers, Dictionary<Signal, Expr> scalars)
     {
         (_core, _nets) = (core, new(scalars));
-        var (matrix, working) = (pins.Matrix, Net.Bit("loading"));
+        var (matrix, working) = (pins.Matrix, Working);
         var front = core.Top.Chapter($"Loading: {matrix.Entries.Name} streams in, a word a cycle at best");
         front.Wire(pins.Ready, !core.Ports.Busy);
         Accept = front.Wire("accept", pins.Valid & pins.Ready);
@@ -33,7 +33,7 @@ internal sealed class Loader
         _opens = front.Strobe("load_opens", column.Is("==", 0), resets: false, "it is the first of its row");
         _closes = front.Strobe("load_closes", rowEnds, note: "it is the last");
 
-        _pipeline = new Pipeline(core.Options.Timing, front) { Enable = (_, _) => working, Multipliers = multipliers, FirstCycle = 1 };
+        _pipeline = new Pipeline(core.Fabric, front) { Enable = (_, _) => working, Multipliers = multipliers, FirstCycle = 1 };
         var word = new Net($"{matrix.Entries.Name}_entry", pins.Data.Format);
         _nets[matrix.Entries] = _pipeline.Enter(front.Register(word, (Accept, pins.Data)), cycle: 1);
         foreach (var signal in core.Circuit.In(Phase.Load))
@@ -49,6 +49,9 @@ internal sealed class Loader
     }
 
     public Net Accept { get; }
+
+    /// <summary>Some word is on its way through.</summary>
+    public Net Working { get; } = Net.Bit("loading");
 
     /// <summary>The last word is in, but not yet through.</summary>
     public Net Draining { get; } = Net.Bit("draining");

@@ -13,28 +13,24 @@ namespace Capflow.Generator.Planning;
 /// </summary>
 /// <param name="Datapath">What it computes.</param>
 /// <param name="Options">What was asked for.</param>
+/// <param name="Layout">What was chosen.</param>
 /// <param name="Ports">Its ports.</param>
 /// <param name="Top">Its hardware.</param>
-/// <param name="Lanes">Null for a parallel core.</param>
 /// <param name="StartCycles">What a run takes before its first iteration.</param>
 /// <param name="CyclesPerIteration">The same for every iteration.</param>
 /// <param name="Probes">For each exposed state, where its element <see cref="Net.Copy"/> is held.</param>
 internal sealed record Plan(
     Datapath Datapath,
     CoreOptions Options,
+    Layout Layout,
     CorePorts Ports,
     Module Top,
-    int? Lanes,
     int StartCycles,
     int CyclesPerIteration,
     ImmutableDictionary<Signal, Expr> Probes)
 {
-    private const int ParallelByDefault = 256;
-    private const int MostParallelEntries = 512 * 512;
-
-    // By default a product gets lanes until it takes about this many cycles, or has this many lanes.
-    private const int ProductCycles = 1024;
-    private const int MostDefaultLanes = 16;
+    /// <summary>Null for a parallel core.</summary>
+    public int? Lanes => Layout.Lanes;
 
     public string Name => Options.Name;
 
@@ -44,22 +40,17 @@ internal sealed record Plan(
     public string Description => Lanes is null ? "parallel" : Lanes == 1 ? "folded on 1 lane" : $"folded on {Lanes} lanes";
 
     /// <exception cref="GeneratorException">The options ask for a core that cannot be built.</exception>
-    public static Plan For(Datapath datapath, CoreOptions options)
+    public static Plan For(Datapath datapath, CoreOptions options, Layout layout)
     {
-        var entries = datapath.Circuit.Matrices.Sum(matrix => matrix.Entries.Length);
-        var suitsParallel = entries <= ParallelByDefault && datapath.Circuit.LoadableMatrix is null && options.Lanes is null;
-        if ((options.Architecture ?? (suitsParallel ? Architecture.Parallel : Architecture.Folded)) == Architecture.Folded)
-        {
-            var enough = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)((entries + ProductCycles - 1) / ProductCycles));
-            return new FoldedPlanner(datapath, options, options.Lanes ?? Math.Clamp(enough, 1, MostDefaultLanes)).Plan();
-        }
+        if (layout.Lanes is null)
+            return new ParallelPlanner(datapath, options, layout).Plan();
 
-        if (options.Lanes is not null)
-            throw new GeneratorException("Only a folded core has lanes; a parallel one has a multiplier for every entry.");
-        return entries <= MostParallelEntries
-            ? new ParallelPlanner(datapath, options).Plan()
-            : throw new GeneratorException(
-                $"No part holds a parallel core of {entries} entries; use the folded architecture.");
+        // How long the shared multipliers take is known only when all their users are.
+        var planner = new FoldedPlanner(datapath, options, layout);
+        var plan = planner.Plan();
+        return planner.Pool.Cycles <= layout.Fabric.LoanCycles
+            ? plan
+            : For(datapath, options, layout with { Fabric = layout.Fabric with { LoanCycles = planner.Pool.Cycles } });
     }
 
     /// <summary>From <c>start</c> to <c>done</c>.</summary>

@@ -16,9 +16,9 @@ internal abstract class Planner
     private readonly List<Expr> _busy = [];
     private Net? _hasResult;
 
-    protected Planner(Datapath datapath, CoreOptions options)
+    protected Planner(Datapath datapath, CoreOptions options, Layout layout)
     {
-        (Datapath, Circuit, Options) = (datapath, datapath.Circuit, options);
+        (Datapath, Circuit, Options, Layout) = (datapath, datapath.Circuit, options, layout);
         Ports = new CorePorts(datapath, options);
         Nodes = new NodePlanner(datapath, options);
         foreach (var port in Ports.All.Skip(1))
@@ -30,6 +30,10 @@ internal abstract class Planner
     public Circuit Circuit { get; }
 
     public CoreOptions Options { get; }
+
+    public Layout Layout { get; }
+
+    public Fabric Fabric => Layout.Fabric;
 
     public CorePorts Ports { get; }
 
@@ -87,7 +91,7 @@ internal abstract class Planner
             + $"'{Prose.OneLine(Circuit.Name)}' circuit. An iteration takes {cycles} cycles, and done rises "
             + $"{start}iterations * {cycles} cycles after start. {summary}";
         var top = Top.Finish(Options.Name, introduction);
-        return new Plan(Datapath, Options, Ports, top, lanes, startCycles, cycles, Probes.ToImmutableDictionary());
+        return new Plan(Datapath, Options, Layout with { Lanes = lanes }, Ports, top, startCycles, cycles, Probes.ToImmutableDictionary());
     }
 
     /// <summary>Keeps the core busy while the condition holds.</summary>

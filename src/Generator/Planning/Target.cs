@@ -2,35 +2,46 @@ using Capflow.Generator.Logic;
 
 namespace Capflow.Generator;
 
-/// <summary>An FPGA part that a core can be measured on.</summary>
+/// <summary>An FPGA part that a core can be planned for and measured on.</summary>
 public sealed class Target
 {
-    private static readonly Timing Ice40Up = new(Lut: 3.2, Carry: 0.33, Memory: 2, Multiplier: 12, Budget: 21);
-
-    private Target(string name, string part, Area capacity, string yosysCommand) =>
-        (Name, Part, Capacity, YosysCommand) = (name, part, capacity, yosysCommand);
+    private Target(string name, string part, Area capacity) => (Name, Part, Capacity) = (name, part, capacity);
 
     /// <summary>Lattice iCE40 UP5K, in the SG48 package.</summary>
-    public static Target Up5k { get; } = new("up5k", "iCE40 UP5K", new(5280, 5280, 8, 30), "synth_ice40 -dsp")
+    public static Target Up5k { get; } = new("up5k", "iCE40 UP5K", new(5280, 5280, 8, 30))
     {
+        YosysCommand = "synth_ice40 -dsp",
         NextpnrArguments = ["--up5k", "--package", "sg48"],
+        Delays = new(Lut: 3.2, Carry: 0.33, Memory: 2, Multiplier: 12, Registers: 4.5, Period: 25),
+        Dsp = new(16, 16, TakesUnsigned: true, Smallest: 11),
     };
 
     /// <summary>Lattice iCE40 HX8K, in the CT256 package. It has no DSPs.</summary>
-    public static Target Hx8k { get; } = new("hx8k", "iCE40 HX8K", new(7680, 7680, 0, 32), "synth_ice40")
+    public static Target Hx8k { get; } = new("hx8k", "iCE40 HX8K", new(7680, 7680, 0, 32))
     {
+        YosysCommand = "synth_ice40",
         NextpnrArguments = ["--hx8k", "--package", "ct256"],
+        Delays = new(Lut: 1.3, Carry: 0.15, Memory: 2, Multiplier: 12, Registers: 2, Period: 12.5),
     };
 
     /// <summary>Lattice ECP5 LFE5U-85F.</summary>
-    public static Target Ecp5 { get; } = new("ecp5", "ECP5 LFE5U-85F", new(83_640, 83_640, 156, 208), "synth_ecp5")
+    public static Target Ecp5 { get; } = new("ecp5", "ECP5 LFE5U-85F", new(83_640, 83_640, 156, 208))
     {
-        Timing = new(Lut: 1.1, Carry: 0.06, Memory: 4, Multiplier: 5, Budget: 8.5),
+        YosysCommand = "synth_ecp5",
+        Delays = new(Lut: 1.1, Carry: 0.06, Memory: 4, Multiplier: 5, Registers: 1.5, Period: 10),
+        Dsp = new(18, 18, TakesUnsigned: true, Smallest: 4),
+        RamBlockBits = 18_432,
     };
 
     /// <summary>AMD Artix-7 XC7A100T. Its block RAMs are counted in halves, of 18 Kbit.</summary>
-    public static Target Xc7 { get; } = new(
-        "xc7", "Artix-7 XC7A100T", new(63_400, 126_800, 240, 270), "synth_xilinx -flatten -noiopad -noclkbuf");
+    public static Target Xc7 { get; } = new("xc7", "Artix-7 XC7A100T", new(63_400, 126_800, 240, 270))
+    {
+        // A core has no pads or clock buffer of its own.
+        YosysCommand = "synth_xilinx -flatten -noiopad -noclkbuf",
+        Delays = new(Lut: 0.8, Carry: 0.04, Memory: 2, Multiplier: 4, Registers: 1.5, Period: 10),
+        Dsp = new(25, 18, TakesUnsigned: false, Smallest: 9),
+        RamBlockBits = 18_432,
+    };
 
     /// <summary>As on the command line.</summary>
     public string Name { get; }
@@ -41,23 +52,23 @@ public sealed class Target
     /// <summary>What the part has, by the vendor's data sheet.</summary>
     public Area Capacity { get; }
 
-    internal static Target Generic => Ecp5;
-
     internal static IReadOnlyList<Target> All { get; } = [Up5k, Hx8k, Ecp5, Xc7];
 
     /// <summary>Synthesizes for the part, given <c>-top</c>.</summary>
-    internal string YosysCommand { get; }
+    internal string YosysCommand { get; private init; } = "";
 
     /// <summary>Null for a part that is not placed and routed.</summary>
     internal IReadOnlyList<string>? NextpnrArguments { get; private init; }
 
-    internal int RamBlockBits => NextpnrArguments is null ? 18_432 : 4096;
+    /// <summary>With the period that a core is pipelined for by default.</summary>
+    internal Timing Delays { get; private init; } = null!;
 
-    internal Dsp? Dsp => Capacity.Dsps == 0 ? null : new(16, 16);
+    internal Dsp? Dsp { get; private init; }
 
-    internal double LutsPerAdderBit { get; } = 1;
+    internal int RamBlockBits { get; private init; } = 4096;
 
-    internal Timing Timing { get; private init; } = Ice40Up;
+    /// <summary>An iCE40 has no RAM in its LUTs, and a flip-flop that no LUT feeds still takes a whole cell.</summary>
+    internal bool IsIce40 => NextpnrArguments is not null;
 
     /// <inheritdoc/>
     public override string ToString() => Name;

@@ -6,11 +6,13 @@ namespace Capflow.Generator.Cost;
 /// <summary>Predicts Yosys's counts for a part: a sum over the statements of a plan. See docs/cost-model.md.</summary>
 internal static class CostModel
 {
-    public static Area Estimate(Plan plan, Target target)
+    public static Area Estimate(Plan plan, Target target) => Count(plan, target).Area;
+
+    public static Tally Count(Plan plan, Target target)
     {
         var tally = new Tally();
         Add(tally, plan.Top, copies: 1, target);
-        return tally.Area;
+        return tally;
     }
 
     private static void Add(Tally total, Module module, int copies, Target target)
@@ -36,15 +38,19 @@ internal sealed class Tally
 
     public double FlipFlops { get; set; }
 
+    /// <summary>Those of them that no LUT of their own feeds.</summary>
+    public double LoneFlipFlops { get; set; }
+
     public double Dsps { get; set; }
 
     public double BlockRams { get; set; }
 
     public Area Area => new(Whole(Luts), Whole(FlipFlops), Whole(Dsps), Whole(BlockRams));
 
-    public void Add(Tally other, int times) => (Luts, FlipFlops, Dsps, BlockRams) = (
+    public void Add(Tally other, int times) => (Luts, FlipFlops, LoneFlipFlops, Dsps, BlockRams) = (
         Luts + times * other.Luts,
         FlipFlops + times * other.FlipFlops,
+        LoneFlipFlops + times * other.LoneFlipFlops,
         Dsps + times * other.Dsps,
         BlockRams + times * other.BlockRams);
 

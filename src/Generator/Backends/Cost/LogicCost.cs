@@ -38,7 +38,7 @@ internal sealed class LogicCost
     public Tally Of(Statement statement) => statement switch
     {
         Memory memory => MemoryCost.Of(memory, _target, Luts(memory.Reads)),
-        ShiftRegister line => new() { FlipFlops = line.Length, Luts = Luts([line.Input]) },
+        ShiftRegister line => new() { FlipFlops = line.Length, LoneFlipFlops = line.Length, Luts = Luts([line.Input]) },
         Register { Cases: [(_, Op { Symbol: "*" } product)] } register =>
             MultiplierCost.Of(product, Span, _target, Kept(register.Target)),
         Register { Cases: [(_, Element read)] } when _memories.ContainsKey(read.Of) => new() { Luts = Luts([read.Index]) },
@@ -52,9 +52,11 @@ internal sealed class LogicCost
         var variables = register.Cases.Select(item => item.Value).Where(value => value is not Constant).ToList();
         var constants = register.Cases.Length - variables.Count;
         var choices = variables.Count > 1 ? variables.Sum(Varying) - variables.Max(Varying) / 2.0 : 0;
+        var bits = register.Target is Net net && _insideDsps.Contains(net) ? 0 : Kept(register.Target);
         return new()
         {
-            FlipFlops = register.Target is Net net && _insideDsps.Contains(net) ? 0 : Kept(register.Target),
+            FlipFlops = bits,
+            LoneFlipFlops = variables is [not Op] ? bits : 0,
             Luts = Luts(register.Reads) + PerChoice * (choices + Math.Max(constants - 1, 0) * register.Target.Width / 2.0)
                 + (register.Cases.Length - 1) / 2.0,
         };

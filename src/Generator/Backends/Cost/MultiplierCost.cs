@@ -24,7 +24,7 @@ internal static class MultiplierCost
             var rows = Enumerable.Range(0, Math.Clamp(down, 0, Math.Max(width, 0)))
                 .Where(row => factors[1] is not Constant word || (row > 0 && (word.Value >> (b.Low + row) & 1) == 1));
             var bits = rows.Sum(row => Math.Min(width - row, across) + (isSigned ? ExtensionShare * Math.Max(width - row - across, 0) : 0));
-            return new() { Luts = PerPartialProduct * bits * target.LutsPerAdderBit, FlipFlops = keptBits };
+            return new() { Luts = PerPartialProduct * bits, FlipFlops = keptBits };
         }
 
         var tally = new Tally { FlipFlops = IsOneDsp(product, target) ? 0 : keptBits };

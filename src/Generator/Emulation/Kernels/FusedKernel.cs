@@ -46,7 +46,7 @@ internal sealed class FusedKernel : Kernel
     public static bool Suits(Datapath datapath) =>
         datapath.Circuit.LoadableMatrix is null
         && datapath.Circuit.Signals.All(signal => signal.Operation is not Operator or Dataflow.Add or Dataflow.Subtract
-            or Dataflow.Multiply or Scale or Clamp or Absolute or Gate or ShiftDown)
+            or Dataflow.Multiply or Scale or Clamp or Absolute or Gate or Where or ShiftDown)
         && datapath.Circuit.Signals.Sum(signal => signal.Length) <= MostWords
         && datapath.Circuit.Signals.All(signal => datapath[signal].Exact.Format.Width <= FixedFormat.MaxWordWidth);
 
@@ -98,6 +98,7 @@ internal sealed class FusedKernel : Kernel
                 Math("Min", Math("Max", Operand(0), Word((long)sized.Exact.Min)), Word((long)sized.Exact.Max)),
             Absolute => Math("Abs", Operand(0)),
             Gate => And(Operand(0), Not(RightShift(ExclusiveOr(Operand(0), Operand(1)), Constant(63)))),
+            Where => And(Operand(0), RightShift(Negate(Operand(1)), Constant(63))),
             ShiftDown => RightShift(
                 Aligned(0), Convert(RightShift(Operand(1), Constant(FractionBits(1))), typeof(int))),
             Function => Call(Constant(sized.Unit), nameof(FunctionUnit.Evaluate), null, Operand(0)),

@@ -10,8 +10,7 @@ namespace Capflow.Generator.Planning.Folded;
 internal sealed class Engine
 {
     private readonly ModuleDraft _module = new();
-    private readonly BorrowedMultipliers _borrowed = new();
-    private readonly Timing _timing;
+    private readonly Fabric _fabric;
     private readonly Net _entry;
     private readonly Net _x;
     private readonly Net _take;
@@ -20,7 +19,7 @@ internal sealed class Engine
     private readonly List<(Expr When, bool PerRow, Expr Issue, Expr Operand)> _uses = [];
     private readonly List<(Net, Expr)> _connections = [];
 
-    public Engine(Planner core, Matrix matrix, int lanes, Loader? loader)
+    public Engine(Planner core, Matrix matrix, MatrixWalk walk, Loader? loader)
     {
         var products = core.Circuit.Signals
             .Where(signal => signal.Operation is Operation.MatrixProduct && signal.Operands[0] == matrix.Entries)
@@ -29,7 +28,7 @@ internal sealed class Engine
         static FixedFormat Holding(IEnumerable<FixedRange> ranges) =>
             ranges.Select(range => range.Format.Range with { FractionBits = 0 }).Aggregate((a, b) => a.Union(b)).Format;
 
-        (Walk, _timing, _entry) = (MatrixWalk.Of(matrix, lanes), core.Options.Timing, core.Nodes.NetOf(matrix.Entries));
+        (Walk, _fabric, _entry) = (walk, core.Fabric, core.Nodes.NetOf(matrix.Entries));
         Operand = Holding(products.Select(product => product.Operands.B));
         _sum = Holding(products.Select(product => product.Exact));
         _module.Input(Net.Reset);
@@ -49,8 +48,8 @@ internal sealed class Engine
         Take = Outer(_take);
 
         var contents = matrix.Table.Loadable ? loader!.Contents(matrix.Entries) : core.Datapath[matrix.Entries].Words;
-        PlanLanes(Walk.Arrange(contents), matrix.Table.Loadable ? loader!.Stream(matrix.Entries) : null);
-        _connections.AddRange([(_take, Take), .. Loans.Import(_entry.Name, _borrowed.Export(_module))]);
+        var borrowed = PlanLanes(contents, matrix.Table.Loadable ? loader!.Stream(matrix.Entries) : null);
+        _connections.AddRange([(_take, Take), .. Loans.Import(_entry.Name, borrowed.Export(_module, _fabric))]);
     }
 
     public MatrixWalk Walk { get; }
@@ -87,11 +86,10 @@ internal sealed class Engine
         }
 
         var summary = $"A {Walk.Table.Rows} x {Walk.Table.Columns} matrix of {_entry.Format} in RAM, and the lanes that "
-            + $"multiply by it. A word holds {Walk.Lanes} adjacent entries of a row, one for each lane. Hold a by_ input "
+            + $"multiply by it. A word is a tile of {Walk.Depth} x {Walk.Breadth} entries, one for each lane. Hold a by_ input "
             + $"high for {Walk.Words} cycles, one for each word.";
-        const string Directions = "By rows, x holds the vector's elements that go with the word, and the lanes' sums are "
-            + "added when the row ends. By columns, x holds one element in every lane, and each lane finishes a column "
-            + "of its own. Sums are exact.";
+        const string Directions = "x holds the element of the vector that goes with each lane's entry. Each lane adds up "
+            + "its own share, and when a row or a column ends, the shares of its lanes are added. Sums are exact.";
         top.Instance($"{_entry}_engine", _module.Finish(name, summary, Directions), _connections);
     }
 
@@ -99,15 +97,15 @@ internal sealed class Engine
 
     private Expr Runs(bool perRow) => _directions.GetValueOrDefault(perRow)?.Run ?? (Expr)Expr.False;
 
-    private void PlanLanes(long[] contents, (Expr When, Expr Word)? load)
+    private BorrowedMultipliers PlanLanes(long[] contents, (Expr When, Expr Word)? load)
     {
-        var walk = _module.Paragraph("Cycle 0: the address. 'term' counts the words of one sum, and 'group' the sums so far.");
-        var (byRows, active) = (Runs(true), walk.Wire("active", Runs(true) | Runs(false)));
-        var term = new Net("term", Expr.Counting(Math.Max(Walk.Groups, Walk.Table.Rows) - 1));
+        var walk = _module.Paragraph("Cycle 0: the address. 'term' counts the words of one sum.");
+        var active = walk.Wire("active", Runs(true) | Runs(false));
+        var term = new Net("term", Expr.Counting(Math.Max(Walk.Groups, Walk.Bands) - 1));
         var address = new Net("address", Expr.Counting(Walk.Words - 1));
         var group = new Net("column_group", address.Format);
-        Expr Either(Expr ofRows, Expr ofColumns) => Runs(false) == Expr.False ? ofRows : byRows.Pick(ofRows, ofColumns);
-        var lastTerm = walk.Wire("last_term", term.Is("==", Either(term.Word(Walk.Groups - 1), term.Word(Walk.Table.Rows - 1))));
+        Expr Either(Expr ofRows, Expr ofColumns) => Runs(false) == Expr.False ? ofRows : Runs(true).Pick(ofRows, ofColumns);
+        var lastTerm = walk.Wire("last_term", term.Is("==", Either(term.Word(Walk.Groups - 1), term.Word(Walk.Bands - 1))));
         walk.Register(term, (!active | lastTerm, term.Word(0)), (Expr.True, term + 1));
         if (_directions.ContainsKey(false))
             walk.Register(group, (!active, group.Word(0)), (lastTerm, group + 1));
@@ -115,100 +113,61 @@ internal sealed class Engine
         walk.Register(address, (!active, address.Word(0)), (Expr.True, Either(address + 1, down)));
         var valid = walk.Strobe("valid", active, note: "bit k: a word was read k cycles ago");
         var opens = walk.Strobe("opens", term.Is("==", 0), resets: false, "it opens a sum");
-        Strobe Closes(bool perRow) => walk.Strobe(perRow ? "closes_row" : "closes_columns", Runs(perRow) & lastTerm);
+        var lastGroup = walk.Strobe("last_group", group.Is("==", Walk.Groups - 1), resets: false);
         walk.Wire(_take, valid[1]);
 
-        var memory = new Net("mem", Expr.Bits(Walk.Lanes * _entry.Width), Walk.Words);
-        var word = _module.Paragraph("Cycle 1: the word.").Register(new Net("word", memory.Format), (active, memory[address]));
-        var (sums, cycle) = Accumulate(Multiply(word), valid, opens);
-        if (_directions.TryGetValue(true, out var rows))
-            JoinRow(rows, sums, cycle, Closes(true));
-        if (_directions.TryGetValue(false, out var columns))
-            QueueColumns(columns, sums, cycle, Closes(false), walk.Strobe("last_group", group.Is("==", Walk.Groups - 1), false));
-        PlanMemory(memory, contents, load);
-    }
-
-    private (Net Products, int Cycle) Multiply(Net word)
-    {
-        var products = new Net("product", _sum, Walk.Lanes);
-        (Pipeline, Expr, Expr) Lane(string stem, Section section, Expr lane, IMultipliers multipliers)
+        var lanes = new Lanes(_module, _fabric, Walk.Lanes, _sum, valid);
+        var entries = (Read(contents, load, active, address), Expr.Bits(_entry.Width, _entry.Format.Signed));
+        var (sums, cycle) = lanes.Accumulate(entries, (_x, Operand), opens);
+        foreach (var (perRow, direction) in _directions)
         {
-            var pipeline = new Pipeline(_timing, section) { Multipliers = multipliers };
-            Net Factor(string name, Net of, FixedFormat format) =>
-                pipeline.Enter(section.Wire($"{stem}{name}", new Element(of, lane, format)), 1, _timing.Memory);
-            var entry = Factor("entry", word, Expr.Bits(_entry.Width, _entry.Format.Signed));
-            return (pipeline, products[lane], pipeline.Multiply($"{stem}result", entry, Factor("factor", _x, Operand), _sum));
+            var name = perRow ? "row" : "column";
+            List<Expr[]> sets = [.. Enumerable.Range(0, Walk.Lanes)
+                .GroupBy(lane => perRow ? lane / Walk.Breadth : lane % Walk.Breadth, lane => (Expr)sums[lane])
+                .Select(set => set.ToArray())];
+            var closes = walk.Strobe($"closes_{name}", direction.Run & lastTerm);
+            var lastRound = perRow ? Walk.Depth : Walk.LastBreadth;
+            var (total, marks, first) = lanes.Deliver(name, sets, cycle, closes, lastRound < sets.Count ? (lastGroup, lastRound) : null);
+            var section = _module.Paragraph("");
+            section.Wire(direction.Sum, total);
+            section.Wire(direction.Valid, marks);
+            direction.Latency = first + lastRound - 1;
         }
 
-        var first = _module.Paragraph("The first lane's multiplier is one that the rest of the core uses too.");
-        List<(Pipeline Pipeline, Expr Target, Expr Value)> lanes = [Lane("first_", first, Net.Copy.Word(0), _borrowed)];
-        if (Walk.Lanes > 1)
-            lanes.Add(Lane("", _module.Paragraph("The other lanes have their own.", (1, Walk.Lanes)), Net.Copy, OwnMultipliers.Instance));
-
-        var cycle = lanes.Max(lane => lane.Pipeline.Align(lane.Value, _timing.Budget).Cycle);
-        foreach (var (pipeline, target, value) in lanes)
-            pipeline.Section.Wire(target, pipeline.Align(value, earliest: cycle).Value);
-        return (products, cycle);
+        return lanes.Borrowed;
     }
 
-    private (Net Sums, int Cycle) Accumulate((Net Net, int Cycle) products, Strobe valid, Strobe opens)
+    /// <summary>A memory for each row of a tile, and the word that they make together.</summary>
+    private Net Read(long[] contents, (Expr When, Expr Word)? load, Expr active, Net address)
     {
-        var pipeline = new Pipeline(_timing, _module.Paragraph($"Cycle {products.Cycle}: each lane's sum.", (0, Walk.Lanes)));
-        var term = pipeline.Enter(pipeline.Section.Wire("addend", products.Net[Net.Copy]), products.Cycle);
-        var (sum, cycle) = pipeline.Align(pipeline.Accumulate("acc", term, _sum, valid, opens, null).Sum);
-        return (pipeline.Section.Wire(new Net("sum", _sum, Walk.Lanes)[Net.Copy], sum).Of, cycle);
-    }
-
-    private void JoinRow(Direction rows, Net sums, int cycle, Strobe closes)
-    {
-        var pipeline = new Pipeline(_timing, _module.Paragraph("A row is the sum of the lanes' shares."));
-        pipeline.FirstCycle = cycle;
-
-        // A lane without a partner waits for the next level of the tree, so it needs a name to be delayed under.
-        var total = pipeline.Sum("row", Enumerable.Range(0, Walk.Lanes).Select(lane =>
-            lane > 0 && lane == Walk.Lanes / 2 * 2 ? pipeline.Let("odd_share", sums[lane]) : (Expr)sums[lane]));
-        rows.Latency = pipeline.Drive(rows.Sum, total, registered: Walk.Lanes > 1);
-        pipeline.Section.Wire(rows.Valid, closes[rows.Latency]);
-    }
-
-    private void QueueColumns(Direction columns, Net sums, int cycle, Strobe closes, Strobe lastGroup)
-    {
-        var section = _module.Paragraph(Walk.Lanes == 1
-            ? "A column is the lane's sum."
-            : "Finished columns queue up, and leave one a cycle while the lanes work on the next group.");
-        var (sum, valid) = (sums[0], closes[cycle]);
-        if (Walk.Lanes > 1)
-        {
-            var (queue, left) = (new Net("queue", _sum, Walk.Lanes), new Net("queued", Expr.Counting(Walk.Lanes)));
-            var count = Walk.LastLanes == Walk.Lanes
-                ? left.Word(Walk.Lanes)
-                : lastGroup[cycle].Pick(left.Word(Walk.LastLanes), left.Word(Walk.Lanes));
-            section.Register(left, (Net.Reset, left.Word(0)), (valid, count), (left.AnyBit(), left - left.Word(1)));
-            section.Register(queue[Walk.Lanes - 1], (valid, sums[Walk.Lanes - 1]));
-            _module.Paragraph("", (0, Walk.Lanes - 1))
-                .Register(queue[Net.Copy], valid.Pick(sums[Net.Copy], queue[Net.Copy + 1]));
-            (sum, valid, cycle) = (queue[0], left.AnyBit(), cycle + Walk.LastLanes);
-        }
-
-        section.Wire(columns.Sum, sum);
-        section.Wire(columns.Valid, valid);
-        columns.Latency = cycle;
-    }
-
-    private void PlanMemory(Net memory, long[] contents, (Expr When, Expr Word)? load)
-    {
-        var section = _module.Paragraph(load is null ? "The matrix." : "The matrix. Nothing reads it while it is loaded.");
-        (Expr, Expr, Expr)? write = null;
+        var section = _module.Paragraph($"Cycle 1: the word.{(load is null ? "" : " Nothing reads the matrix while it is loaded.")}");
+        Func<int, (Expr, Expr, Expr)?> writeOf = _ => null;
         if (load is var (when, entry))
         {
-            var pins = (_module.Input(Net.Bit("load"), "the next entry, row by row"), _module.Input("load_entry", entry.Format));
-            _connections.AddRange([(pins.Item1, when), (pins.Item2, entry)]);
-            var (store, word) = Gather.Words(section, "load", pins, Walk.Lanes, Walk.Table.Columns);
-            write = (store, section.Counter("load_address", Walk.Words - 1, store), word);
+            var (strobe, data) = (_module.Input(Net.Bit("load"), "the next entry, row by row"), _module.Input("load_entry", entry.Format));
+            _connections.AddRange([(strobe, when), (data, entry)]);
+            var (store, gathered) = Gather.Words(section, "load", (strobe, data), Walk.Breadth, Walk.Table.Columns);
+            var rowEnds = Walk.Depth == 1 ? null : store & section.Counter("load_group", Walk.Groups - 1, store).Is("==", Walk.Groups - 1);
+            var row = rowEnds is null ? null : section.Counter("load_row", Walk.Depth - 1, rowEnds);
+            writeOf = k =>
+            {
+                var own = row is null ? store : section.Wire($"store{k}", store & row.Is("==", k));
+                return (own, section.Counter($"load_address{Suffix(k)}", Walk.Words - 1, own), gathered);
+            };
         }
 
-        section.Add(new Memory(memory, contents, _entry.Width, write));
+        var words = new Expr[Walk.Depth];
+        for (var k = 0; k < words.Length; k++)
+        {
+            var memory = new Net($"mem{Suffix(k)}", Expr.Bits(Walk.Breadth * _entry.Width), Walk.Words);
+            words[^(k + 1)] = section.Register(new Net($"word{Suffix(k)}", memory.Format), (active, memory[address]));
+            section.Add(new Memory(memory, Walk.Arrange(contents, k), _entry.Width, writeOf(k)));
+        }
+
+        return words is [Net word] ? word : section.Wire("word", Expr.Join(words));
     }
+
+    private string Suffix(int row) => Walk.Depth == 1 ? "" : $"{row}";
 
     private sealed record Direction(Net Run, Net Valid, Net Sum, Net OuterValid, Net OuterSum)
     {

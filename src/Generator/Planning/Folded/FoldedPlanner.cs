@@ -8,11 +8,11 @@ namespace Capflow.Generator.Planning.Folded;
 /// The graph as a sequence of passes over vectors in memory. One pass runs at a time, so they can all share the same
 /// few multipliers. A run's cycles are numbered from 1, and every iteration has the same numbers.
 /// </summary>
-internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, int lanes) : Planner(datapath, options)
+internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, Layout layout) : Planner(datapath, options, layout)
 {
     private readonly BorrowedMultipliers _loaderLoans = new();
     private readonly Net _working = Net.Bit("working");
-    private readonly Dictionary<(bool, bool), (Net Bank, Net? Fresh)> _flags = [];
+    private readonly Dictionary<(bool, bool), (Net? Bank, Net? Fresh, Expr Advances)> _flags = [];
     private readonly List<(Net Net, int First, int Last)> _windows = [];
     private int _passCount;
 
@@ -28,7 +28,7 @@ internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, int 
     public OrderedDictionary<Signal, Store> RowOperands { get; } = [];
 
     /// <summary>The logic of the scalars, which runs freely. Its cycles are those of the run.</summary>
-    public Pipeline ScalarLogic { get; } = new(options.Timing, new Section()) { Holds = true };
+    public Pipeline ScalarLogic { get; } = new(layout.Fabric, new Section()) { Holds = true };
 
     protected override IMultipliers LoaderMultipliers => _loaderLoans;
 
@@ -36,7 +36,7 @@ internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, int 
     public void Window(Net net, int first, int last) => _windows.Add((net, first, last));
 
     /// <summary>A scalar as a register, and the first cycle in which it can be read.</summary>
-    public (Expr Value, int Cycle) Ready(Signal scalar) => ScalarLogic.Align(Scalars[scalar], Options.Timing.Budget);
+    public (Expr Value, int Cycle) Ready(Signal scalar) => ScalarLogic.Align(Scalars[scalar], Fabric.Timing.Budget);
 
     public Net Keep(Signal scalar, Net net) => (Net)(Scalars[scalar] = net);
 
@@ -57,29 +57,32 @@ internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, int 
         foreach (var (vector, store) in Stores)
         {
             var heading = vector.Operation is Operation.Source ? Nodes.Heading(vector) : $"{vector.Name}, kept for later";
-            Probes[vector] = store.Finish(Top.Paragraph(heading), this, _working);
+            Probes[vector] = store.Finish(this, heading, _working);
         }
 
         foreach (var (product, store) in RowOperands)
-            store.Finish(Top.Paragraph($"{product.Operands[1].Name}, with an element for each lane in a word"), this, _working);
+            store.Finish(this, $"{product.Operands[1].Name}, with an element for each column of a tile in a word", _working);
         Pool.Lend(Expr.True, [], _loaderLoans.Loans);
-        Pool.Finish(Top);
+        Pool.Finish(Top, Fabric, _working | (loader?.Working ?? (Expr)Expr.False));
 
-        var used = Circuit.Matrices.Select(matrix => MatrixWalk.Of(matrix, lanes).Lanes).DefaultIfEmpty(1).Max();
+        var used = Circuit.Matrices.Select(matrix => WalkOf(matrix).Lanes).DefaultIfEmpty(1).Max();
         return (used, startCycles, end - startCycles, $"Vectors live in memories. An iteration is {inIteration.Count} "
             + "passes, one after another, each of which streams elements through a pipeline; a signal's lag is how many "
             + "cycles it is behind the head of its pass. The passes take turns on the same multipliers, and a matrix "
             + $"product does {used} multiply-accumulates a cycle.");
     }
 
+    // A vector's memory is laid out for one depth of tile.
+    private MatrixWalk WalkOf(Matrix matrix) => MatrixWalk.Of(matrix, Layout.Lanes!.Value, mayBeDeep: Circuit.Matrices.Count == 1);
+
     private void PlanStorage(List<Pass> passes, Loader? loader, Section sequence)
     {
         foreach (var matrix in Circuit.Matrices.Where(m => passes.Exists(pass => pass.Product?.Operands[0] == m.Entries)))
-            Engines.Add(matrix.Entries, new Engine(this, matrix, lanes, loader));
+            Engines.Add(matrix.Entries, new Engine(this, matrix, WalkOf(matrix), loader));
         foreach (var product in passes.SelectMany(pass => pass.Feeds))
         {
             var engine = Engines[product.Operands[0]];
-            var word = Expr.Bits(engine.Walk.Lanes * engine.Operand.Width);
+            var word = Expr.Bits(engine.Walk.Breadth * engine.Operand.Width);
             RowOperands.Add(product, new Store($"{product.Name}_operand", word, engine.Walk.Groups));
         }
 
@@ -87,13 +90,17 @@ internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, int 
         foreach (var vector in Circuit.Signals.Where(signal => read.Contains(signal) || Ports.Of(signal) is not null))
         {
             var (isLoaded, isState) = (Circuit.PhaseOf(vector) == Phase.Load, vector.Operation is Operation.State);
-            var (bank, fresh) = isState ? FlagsOf(vector, sequence) : default;
+            var (bank, fresh, advances) = isState ? FlagsOf(vector, sequence) : (null, null, Expr.False);
+            var broadest = passes.Find(pass => pass.ColumnOperand == vector)?.Product;
             Stores.Add(vector, new Store(vector.Name, Datapath[vector].Format, vector.Length)
             {
                 Contents = isLoaded ? loader!.Contents(vector) : vector.Operation is Operation.Constant ? Datapath[vector].Words : [],
                 Initial = isState || vector.Operation is Operation.Input ? Initial(vector) : null,
                 Bank = bank,
+                Advances = advances,
                 Fresh = fresh,
+                ResetsAtOnce = Layout.IsSmall(Circuit),
+                Breadth = broadest is null ? 1 : Engines[broadest.Operands[0]].Walk.Depth,
                 Pins = Ports.Of(vector),
             });
             if (isLoaded)
@@ -102,14 +109,15 @@ internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, int 
     }
 
     // States that take their values at the same moments share their flags.
-    private (Net Bank, Net? Fresh) FlagsOf(Signal state, Section sequence)
+    private (Net? Bank, Net? Fresh, Expr Advances) FlagsOf(Signal state, Section sequence)
     {
         var kind = (Exposed: Ports.Of(state) is { Write: not null }, Starts: Circuit.Updates(Phase.Start).Any(u => u.State == state));
         if (!_flags.TryGetValue(kind, out var flags))
         {
             var advances = (kind.Starts ? Started! : (Expr)Expr.False) | Commit;
-            _flags[kind] = flags = (Net.Bit($"{state.Name}_bank"), kind.Exposed ? null : Net.Bit($"{state.Name}_fresh"));
-            sequence.Register(flags.Bank, (Net.Reset, Expr.False), (advances, !flags.Bank));
+            var bank = Net.Bit($"{state.Name}_bank");
+            _flags[kind] = flags = (bank, kind.Exposed ? null : Net.Bit($"{state.Name}_fresh"), advances);
+            sequence.Register(bank, (Net.Reset, Expr.False), (advances, !bank));
             if (flags.Fresh is { } fresh)
                 sequence.Register(fresh, (Go, Expr.True), (advances, Expr.False));
         }

@@ -3,28 +3,48 @@ using Capflow.Generator.Dataflow;
 namespace Capflow.Generator.Planning.Folded;
 
 /// <summary>
-/// How a folded core walks a matrix. A word of memory holds one group of adjacent entries of a row, one for each lane,
-/// and either product reads every word once: by rows the lanes share one sum, by columns each has its own.
+/// How a folded core walks a matrix. A word of memory is a tile of it, with an entry for each lane, and either product
+/// reads every word once. A tile is mostly a piece of one row. With many lanes it is several rows deep, so that few
+/// columns finish at once, and they have left, one a cycle, soon after the last word is read.
 /// </summary>
-internal sealed record MatrixWalk(Operation.Table Table, int Lanes)
+internal sealed record MatrixWalk(Operation.Table Table, int Depth, int Breadth)
 {
     public const int MaxLanes = 256;
 
-    /// <summary>Words in a row.</summary>
-    public int Groups => (Table.Columns + Lanes - 1) / Lanes;
+    // A deeper tile takes more adders and memories, so it has to save this share of the cycles.
+    private const double WorthDepth = 0.9;
 
-    public int Words => Table.Rows * Groups;
+    public int Lanes => Depth * Breadth;
 
-    /// <summary>Lanes that hold a column in a row's last word.</summary>
-    public int LastLanes => Table.Columns - (Groups - 1) * Lanes;
+    /// <summary>Tiles along a row.</summary>
+    public int Groups => (Table.Columns + Breadth - 1) / Breadth;
 
-    /// <summary>More lanes than columns would idle; more than rows would finish columns faster than one a cycle.</summary>
-    public static MatrixWalk Of(Matrix matrix, int lanes) => lanes is >= 1 and <= MaxLanes
-        ? new(matrix.Table, Math.Min(lanes, Math.Min(matrix.Rows, matrix.Columns)))
-        : throw new GeneratorException($"A folded core has 1 to {MaxLanes} lanes, not {lanes}.");
+    /// <summary>Tiles down a column.</summary>
+    public int Bands => Table.Rows / Depth;
 
-    /// <summary>The entries in the order of the memory, with zeros in the lanes that a row's last word leaves over.</summary>
-    public long[] Arrange(long[] entries) => LastLanes == Lanes
+    public int Words => Bands * Groups;
+
+    /// <summary>The columns of a row's last tile.</summary>
+    public int LastBreadth => Table.Columns - (Groups - 1) * Breadth;
+
+    private int Cycles => 2 * Words + LastBreadth + Depth;
+
+    /// <summary>More lanes than rows or columns would idle, or finish sums faster than one a cycle.</summary>
+    public static MatrixWalk Of(Matrix matrix, int lanes, bool mayBeDeep)
+    {
+        if (lanes is < 1 or > MaxLanes)
+            throw new GeneratorException($"A folded core has 1 to {MaxLanes} lanes, not {lanes}.");
+
+        var flat = new MatrixWalk(matrix.Table, 1, Math.Min(lanes, Math.Min(matrix.Rows, matrix.Columns)));
+        return Enumerable.Range(1, mayBeDeep ? int.Log2(flat.Lanes) : 0)
+            .Select(power => flat with { Depth = 1 << power, Breadth = flat.Lanes >> power })
+            .Where(deep => deep.Lanes == flat.Lanes && matrix.Rows % deep.Depth == 0 && deep.Bands > 1)
+            .Where(deep => deep.Cycles <= WorthDepth * flat.Cycles)
+            .MinBy(deep => deep.Cycles) ?? flat;
+    }
+
+    /// <summary>What the memory for one row of the tiles holds, with zeros beyond the last column.</summary>
+    public long[] Arrange(long[] entries, int row) => Depth == 1 && LastBreadth == Breadth
         ? entries
-        : [.. entries.Chunk(Table.Columns).SelectMany(row => row.Concat(new long[Lanes - LastLanes]))];
+        : [.. entries.Chunk(Table.Columns).Where((_, k) => k % Depth == row).SelectMany(words => words.Concat(new long[Breadth - LastBreadth]))];
 }

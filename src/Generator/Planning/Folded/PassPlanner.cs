@@ -21,7 +21,7 @@ internal sealed class PassPlanner
     {
         (_core, _pass, _clear, _chapter) = (core, pass, clear, core.Top.Chapter(""));
         (_during, _issue) = (Net.Bit($"pass{index}"), Net.Bit($"pass{index}_issue"));
-        _pipeline = new Pipeline(core.Options.Timing, _chapter) { Enable = (_, _) => _during, Multipliers = _loans };
+        _pipeline = new Pipeline(core.Fabric, _chapter) { Enable = (_, _) => _during, Multipliers = _loans };
     }
 
     private Engine? Engine => _pass.Product is { } product ? _core.Engines[product.Operands[0]] : null;
@@ -71,10 +71,10 @@ internal sealed class PassPlanner
         var (engine, exact) = (Engine!, _core.Datapath[product].Exact.Format);
         var store = _pass.ColumnOperand is { } vector ? _core.Stores[vector] : _core.RowOperands[product];
         var operand = _pass.ColumnOperand is null
-            ? store.Output
-            : store.Output.Shifted(0, engine.Operand).Copies(engine.Walk.Lanes);
+            ? store.Output.Copies(engine.Walk.Depth)
+            : Expr.Join([.. store.Outputs.Reverse().Select(word => word.Shifted(0, engine.Operand).Copies(engine.Walk.Breadth))]);
         var (sum, valid, cycles) = engine.Multiply(product, _during, _issue, operand);
-        store.ReadOn(engine.Take & _during);
+        store.ReadOn(engine.Take & _during, isBroad: true);
 
         _pipeline.Section = _core.Top.Paragraph("");
         var net = _core.Nodes.NetOf(product);
@@ -122,8 +122,8 @@ internal sealed class PassPlanner
             var (engine, vector) = (_core.Engines[product.Operands[0]], product.Operands[1]);
             var section = _core.Top.Paragraph($"{vector.Name} is packed into words, since the lanes read it together.");
             var stream = Stream(_streams[vector].Shifted(0, engine.Operand));
-            _core.RowOperands[product].WriteOn(Gather.Words(section, vector.Name, stream, engine.Walk.Lanes, vector.Length));
-            depth = _pipeline.LastCycle + Gather.Cycles(engine.Walk.Lanes);
+            _core.RowOperands[product].WriteOn(Gather.Words(section, vector.Name, stream, engine.Walk.Breadth, vector.Length));
+            depth = _pipeline.LastCycle + Gather.Cycles(engine.Walk.Breadth);
         }
 
         foreach (var vector in _pass.Reads)

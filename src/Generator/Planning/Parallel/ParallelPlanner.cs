@@ -8,7 +8,7 @@ namespace Capflow.Generator.Planning.Parallel;
 /// An operator for every scalar, each starting as soon as its operands are ready. An iteration needs the one before
 /// it, so none overlap: a register holds its word until it is needed, and paths need no balancing.
 /// </summary>
-internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options) : Planner(datapath, options)
+internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options, Layout layout) : Planner(datapath, options, layout)
 {
     private readonly Dictionary<Signal, Net> _vectors = [];
 
@@ -50,7 +50,7 @@ internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options) : 
         {
             var first = signal.Operands.Max(operand => ready.GetValueOrDefault(operand, 1));
             var section = Top.Paragraph("", signal is { IsScalar: false, Operation: Elementwise } ? (0, signal.Length) : null);
-            var pipeline = new Pipeline(Options.Timing, section)
+            var pipeline = new Pipeline(Fabric, section)
             {
                 Holds = true,
                 Enable = (from, to) => stage.Between(first + from, first + to),

@@ -12,10 +12,10 @@ internal sealed class UnitPlanner
     private readonly Net _enable;
     private readonly Net _x;
 
-    private UnitPlanner(FunctionUnit unit, Timing timing, IMultipliers multipliers)
+    private UnitPlanner(FunctionUnit unit, Fabric fabric, IMultipliers multipliers)
     {
         (_unit, _enable, _x) = (unit, _module.Input(Net.Bit("enable")), _module.Input("x", unit.Input));
-        _pipeline = new Pipeline(timing, _module.Paragraph("")) { Enable = (_, _) => _enable, Multipliers = multipliers };
+        _pipeline = new Pipeline(fabric, _module.Paragraph("")) { Enable = (_, _) => _enable, Multipliers = multipliers };
         _pipeline.Enter(_x, 0);
     }
 
@@ -25,7 +25,7 @@ internal sealed class UnitPlanner
     public static int Drive(Pipeline outer, FunctionUnit unit, string moduleName, string name, Expr argument, Expr target)
     {
         var borrowed = outer.Multipliers is BorrowedMultipliers ? new BorrowedMultipliers() : null;
-        var planner = new UnitPlanner(unit, outer.Timing, borrowed ?? outer.Multipliers);
+        var planner = new UnitPlanner(unit, outer.Fabric, borrowed ?? outer.Multipliers);
         var y = planner._module.Output(new Net("y", unit.Results.Format));
         var (summary, exact) = unit switch
         {
@@ -35,7 +35,7 @@ internal sealed class UnitPlanner
         };
         var latency = planner._pipeline.Drive(
             y, planner._pipeline.Round("y", exact, y.Format, unit is Log2Unit ? Rounding.Down : Rounding.Nearest), registered: true);
-        var loans = borrowed?.Export(planner._module);
+        var loans = borrowed?.Export(planner._module, outer.Fabric);
         var module = planner._module.Finish(
             moduleName,
             summary,
@@ -144,7 +144,7 @@ internal sealed class UnitPlanner
         {
             Begin($"c{power} + {sum} * offset");
             var wide = Expr.Bits(sum.Width + offset.Width, sum.Format.Signed);
-            var product = _pipeline.Multiply($"product{power}", sum, offset, wide);
+            var product = _pipeline.Named($"product{power}_all", _pipeline.Multiply($"product{power}", sum, offset, wide));
             var high = _pipeline.Let($"high{power}", product.Part(offset.Width, sum.Width).As(sum.Format));
             var coefficient = Coefficient(power, _pipeline.CycleOf(high));
             var term = power == 0 && constantTerm is not null
