@@ -17,6 +17,7 @@ public sealed partial class LayeringTests
     [
         "FixedPoint", "Generator/Output", "Generator/Logic", "Generator/Dataflow", "Generator/Sizing",
         "Generator/Emulation", "Generator/Planning", "Generator/Backends/Verilog", "Generator/Backends/Bus",
+        "Generator/Backends/Formal", "Generator/Backends/Board",
         "Generator/Backends/Spice", "Generator/Backends/Cost", "Generator/Emission", "Generator/Toolchain/Tools",
         "Generator/Toolchain/Synthesis", "Generator/Toolchain/Simulation", "Generator/Exploration", "Generator/Core.cs",
         "Reference", "Circuits", "Reports", "Experiments", "Cli",

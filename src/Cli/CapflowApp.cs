@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using Capflow.Cli.Commands;
+using Capflow.Cli.Serial;
 using Capflow.Generator;
 using Capflow.Generator.Tools;
 
@@ -18,6 +19,7 @@ internal static class CapflowApp
         ["emulate"] = terminal => new EmulateCommand(terminal),
         ["cosim"] = terminal => new CosimCommand(terminal),
         ["synth"] = terminal => new SynthCommand(terminal),
+        ["board"] = terminal => new BoardCommand(terminal),
         ["explore"] = terminal => new ExploreCommand(terminal),
         ["analog"] = terminal => new AnalogCommand(terminal),
         ["experiments"] = terminal => new ExperimentsCommand(terminal),
@@ -76,7 +78,7 @@ internal static class CapflowApp
     private static ExitCode? ExitCodeFor(Exception exception) => exception switch
     {
         UsageException or GeneratorException or IOException or UnauthorizedAccessException => ExitCode.BadInput,
-        ToolException => ExitCode.ToolFailed,
+        ToolException or BoardException => ExitCode.ToolFailed,
         _ => null,
     };
 }

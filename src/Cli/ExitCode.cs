@@ -10,7 +10,7 @@ internal enum ExitCode
 
     BadInput = 2,
 
-    /// <summary>An outside program is missing or failed.</summary>
+    /// <summary>An outside program is missing or failed, or a board did.</summary>
     ToolFailed = 3,
 
     /// <summary>What a shell reports for Ctrl-C.</summary>

@@ -110,6 +110,7 @@ internal sealed record OperatorBench(Func<Signal[], Signal> Build, Func<double[]
         var all = $"{{{string.Join(", ", inputs.Select(net => net.Name))}}}";
         var width = inputs.Sum(net => net.Width);
         var bench = $$"""
+            `timescale 1ns / 1ps
             module bench;
                 reg clk = 0, enable = 0;
                 {{string.Concat(inputs.Select(net => $"reg {Scope.TypeOf(net.Format)}{net}; "))}}

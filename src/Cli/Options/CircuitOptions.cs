@@ -5,6 +5,7 @@ using Capflow.Generator.Bus;
 using Capflow.Generator.Circuits;
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Emulation;
+using Capflow.Generator.Planning;
 using Capflow.Generator.Planning.Folded;
 using Capflow.Generator.Sizing;
 using Capflow.Reference;
@@ -58,16 +59,24 @@ internal sealed class CircuitOptions
         "--formats", "FILE", "Per-signal formats from explore; the tolerance is then the file's by default");
 
     private readonly TargetOptions _target;
+    private readonly BoardOption _board;
 
-    public CircuitOptions(bool takesSeveralMatrices = false, Target? defaultTarget = null)
+    private readonly Option<bool> _resetClearsMatrix = new("--reset-clears-matrix")
     {
-        _target = new TargetOptions(defaultTarget);
+        Description = "Reset forgets a loaded matrix, so that no flip-flop needs an initial value, as in an ASIC",
+    };
+
+    public CircuitOptions(bool takesSeveralMatrices = false, Target? defaultTarget = null, Board? defaultBoard = null)
+    {
+        (_target, _board) = (new TargetOptions(defaultTarget), new BoardOption(defaultBoard));
         if (!takesSeveralMatrices)
             return;
 
         _channel.Matrix.Arity = ArgumentArity.OneOrMore;
         _channel.Matrix.Description += ". Repeat it for a loadable core";
     }
+
+    public ChannelOptions Source => _channel;
 
     public Option<double?> Tolerance { get; } = Checked.Positive(
         "--tolerance", "T", $"Width of the certified interval, in bits [default: {Defaults.Tolerance:0e0}]");
@@ -81,7 +90,7 @@ internal sealed class CircuitOptions
     public IEnumerable<Option> All =>
     [
         .. _channel.All, _method, Tolerance, _bits, _formats, _step, _maxIterations, _architecture, Lanes, _loadable,
-        .. _target.All, _bus, _name,
+        .. _target.All, _board.Option, _bus, _resetClearsMatrix, _name,
     ];
 
     public IEnumerable<Option> AllButWidths => All.Except([_bits, _formats]);
@@ -92,12 +101,25 @@ internal sealed class CircuitOptions
     {
         var options = ReadCoreOptions(parsed);
         options.Validate();
+        if (options.ResetClearsMatrix && _channel.NamesAFile(parsed))
+            throw new UsageException("--reset-clears-matrix is for a core that holds no matrix at power-up; use --n alone.");
+
         var channels = await _channel.ReadAllAsync(parsed, terminal, cancellation);
         return (channels, ReadCircuit(parsed, channels.Count == 0 ? null : channels[0]), options);
     }
 
     /// <summary>The core, and the channel that it is tried on: the user's, or else the testbench's example.</summary>
     public async Task<(Channel Channel, Core Core)> ReadAsync(
+        ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var (channel, core) = await ReadCoreAsync(parsed, terminal, cancellation);
+        if (channel is null)
+            terminal.Note("no matrix was given, so the core is loadable, and results are for the testbench's example.");
+        return (channel ?? ExampleOf(core), core);
+    }
+
+    /// <summary>The core, and the user's channel if there is one.</summary>
+    public async Task<(Channel? Channel, Core Core)> ReadCoreAsync(
         ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var (channels, circuit, options) = await ReadUnsizedAsync(parsed, terminal, cancellation);
@@ -111,9 +133,7 @@ internal sealed class CircuitOptions
             terminal.Note($"using {lanes}, since more would have no work in a matrix this small.");
         }
 
-        if (channel is null)
-            terminal.Note("no matrix was given, so the core is loadable, and results are for the testbench's example.");
-        return (channel ?? ExampleOf(core), core);
+        return (channel, core);
     }
 
     private Core WithFormats(string path, Circuit circuit, CoreOptions options, ParseResult parsed)
@@ -145,7 +165,7 @@ internal sealed class CircuitOptions
         return CapacityCircuit.Loadable(inputs, parsed.GetValue(_channel.Outputs) ?? inputs, method, step);
     }
 
-    private CoreOptions ReadCoreOptions(ParseResult parsed) => _target.Apply(parsed, new()
+    private CoreOptions ReadCoreOptions(ParseResult parsed) => _target.Apply(parsed, _board.Apply(parsed, new()
     {
         Name = parsed.GetValue(_name) ?? Defaults.Name,
         Tolerance = parsed.GetValue(Tolerance) ?? Defaults.Tolerance,
@@ -154,6 +174,7 @@ internal sealed class CircuitOptions
         Architecture = _architecture.Read(parsed),
         Lanes = parsed.GetValue(Lanes),
         Bus = _bus.Read(parsed),
+        ResetClearsMatrix = parsed.GetValue(_resetClearsMatrix),
         Command = CommandText.Of("emit", parsed, All),
-    });
+    }));
 }

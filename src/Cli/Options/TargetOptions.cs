@@ -21,12 +21,15 @@ internal sealed class TargetOptions(Target? byDefault)
 
     public CoreOptions Apply(ParseResult parsed, CoreOptions options)
     {
-        var target = _target.Read(parsed);
+        var isNamed = parsed.GetResult(_target) is { Implicit: false };
+        var target = options.Board?.Target ?? _target.Read(parsed);
+        if (isNamed && target != _target.Read(parsed))
+            throw new UsageException($"The {options.Board!.Title}'s part is {target}; leave out --target.");
         if (target is null && All.Skip(1).FirstOrDefault(option => parsed.GetResult(option) is not null) is { } alone)
             throw new UsageException($"{alone.Name} is for one part; name it with --target.");
 
         // emit has no target by default, so the command that makes this core again has to name one that was implied.
-        var implied = target is not null && parsed.GetResult(_target) is not { Implicit: false };
+        var implied = target is not null && !isNamed && options.Board is null;
         return options with
         {
             Target = target,

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
+using Capflow.Generator.Boards;
 using Capflow.Generator.Bus;
 using Capflow.Generator.Emulation;
+using Capflow.Generator.Formal;
 using Capflow.Generator.Output;
 using Capflow.Generator.Planning;
 using Capflow.Generator.Verilog;
@@ -21,9 +23,8 @@ internal sealed class CoreFiles
     public CoreFiles(Plan plan, Stimulus? given = null)
     {
         (Plan, Stimulus) = (plan, (given ?? Stimulus.None(plan.Datapath)) with { Seed = 1 });
-        Bus = plan.Options.Bus == BusKind.AxiLite ? new AxiLiteWriter(plan) : null;
         _writer = new VerilogWriter(plan);
-        _testbench = new(() => new TestbenchWriter(plan, _writer.Top).Write(Stimulus));
+        _testbench = new(() => new TestbenchWriter(plan, _writer.Top, Bus?.TestbenchBus()).Write(Stimulus));
     }
 
     public Plan Plan { get; }
@@ -32,9 +33,18 @@ internal sealed class CoreFiles
     public Stimulus Stimulus { get; }
 
     /// <summary>The synthesizable Verilog, top module first.</summary>
-    public IReadOnlyList<GeneratedFile> Sources => field ??= Bus is null ? _writer.Write() : [.. _writer.Write(), Bus.Wrapper()];
+    public IReadOnlyList<GeneratedFile> Sources => field ??= Bus is null ? CoreSources : [.. CoreSources, Bus.Wrapper()];
 
-    public AxiLiteWriter? Bus { get; }
+    public AxiLiteWriter? Bus => Plan.Options.Bus == BusKind.AxiLite
+        ? field ??= new AxiLiteWriter(Plan, new RegisterMap(Plan, CoreIdentity.FingerprintOf(CoreSources)))
+        : null;
+
+    public BoardWriter? Board => Plan.Options.Board is { } board ? field ??= new BoardWriter(Plan, board, Bus!) : null;
+
+    /// <summary>The script that proves the core's rules.</summary>
+    public GeneratedFile Proof => field ??= Formal.Script(Sources);
+
+    public GeneratedFile Constraints => field ??= ClockConstraint.Of(Plan, Bus);
 
     public GeneratedFile Testbench => _testbench.Value.File;
 
@@ -46,6 +56,10 @@ internal sealed class CoreFiles
     public IReadOnlyList<GeneratedFile> All => [.. Listed, GeneratedFile.Tidy(ManifestName, JsonText.Of(Manifest))];
 
     private string ManifestName => $"{Plan.Name}.json";
+
+    private IReadOnlyList<GeneratedFile> CoreSources => field ??= _writer.Write();
+
+    private FormalWriter Formal => new(Plan, _writer.Top, Bus);
 
     private IReadOnlyList<GeneratedFile> Listed => field ??=
     [
@@ -62,7 +76,11 @@ internal sealed class CoreFiles
             top = Bus?.ModuleName ?? Plan.Name,
             files = Sources,
         })),
-        .. Bus is null ? [] : (GeneratedFile[])[GeneratedFile.Tidy(Bus.HeaderName, Bus.Header())],
+        .. Bus is null ? [] : (GeneratedFile[])[Bus.Header()],
+        Constraints,
+        Formal.Properties(),
+        Proof,
+        .. Board is null ? [] : (GeneratedFile[])[.. Board.Sources, Board.Pins, Board.Makefile(Sources)],
     ];
 
     /// <summary>Has a spare processor compile Scriban and parse the longest templates while a core is sized.</summary>
@@ -85,7 +103,7 @@ internal sealed class CoreFiles
 
     /// <summary>Replaces an earlier core of the same name, including its files that this one has no use for.</summary>
     public void WriteTo(string folder) =>
-        OutputFolder.Write(folder, All, Emission.Manifest.FilesListedIn(Path.Combine(folder, ManifestName)));
+        OutputFolder.Write(folder, All, FolderClaims.FilesOf(folder, Plan.Name), owner: Plan.Name);
 
     private static string FileList(IReadOnlyList<GeneratedFile> files) =>
         Templates.Render("file_list", new { Provenance.Notice, files });

@@ -1,3 +1,5 @@
+using Capflow.Generator.Boards;
+using Capflow.Generator.Cost;
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Output;
 
@@ -9,6 +11,7 @@ internal static class Datasheet
     public static string Of(CoreFiles files)
     {
         var (plan, circuit, decimals) = (files.Plan, files.Plan.Circuit, Digits.For(files.Plan.Options.Tolerance));
+        var target = plan.Options.Target ?? Target.Ecp5;
         return Templates.Render("datasheet", new
         {
             Provenance.Notice,
@@ -37,7 +40,12 @@ internal static class Datasheet
             },
             ports = plan.Ports.All.Select(port =>
                 new { port.Name, port.Direction, port.Width, port.FormatText, Meaning = Text(port.Meaning) }).ToList(),
-            bus = files.Bus is not { } bus ? null : new { bus.ModuleName, bus.HeaderName, bus.Registers },
+            bus = files.Bus is not { } bus ? null : new { bus.ModuleName, bus.HeaderName, bus.Registers, bus.Map.Bytes },
+            board = files.Board is { } board ? new { board.Top, board.Board, BridgeProtocol.Baud } : null,
+            area = $"{CostModel.Estimate(plan, target)}",
+            target.Part,
+            megahertz = ClockConstraint.MegahertzOf(plan),
+            plan.Options.ResetClearsMatrix,
         });
     }
 

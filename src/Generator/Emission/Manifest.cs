@@ -1,5 +1,5 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
+using Capflow.Generator.Boards;
 using Capflow.Generator.Output;
 using Capflow.Generator.Planning;
 
@@ -13,8 +13,6 @@ internal static class Manifest
     /// </summary>
     public const int Version = 1;
 
-    private const string EmittedFiles = "emitted";
-
     public static JsonObject Of(CoreFiles files, IEnumerable<string> emitted)
     {
         var (plan, circuit) = (files.Plan, files.Plan.Circuit);
@@ -26,7 +24,7 @@ internal static class Manifest
             ["top"] = plan.Name,
             ["files"] = Strings(files.Sources.Select(file => file.Name)),
             ["testbench"] = files.Testbench.Name,
-            [EmittedFiles] = Strings(emitted),
+            [FolderClaims.EmittedFiles] = Strings(emitted),
             ["inputs"] = circuit.Size.Rows,
             ["outputs"] = circuit.Size.Columns,
             ["method"] = circuit.Name,
@@ -46,27 +44,20 @@ internal static class Manifest
                 ["header"] = bus.HeaderName,
                 ["registers"] = new JsonObject(
                     bus.Registers.Select(r => KeyValuePair.Create(r.Name, (JsonNode?)r.Offset))),
+                ["fingerprint"] = $"{bus.Map.Fingerprint:X8}",
             },
+            ["board"] = files.Board is not { } board ? null : new JsonObject
+            {
+                ["name"] = board.Board.Name,
+                ["top"] = board.Top,
+                ["files"] = Strings(board.Sources.Select(file => file.Name)),
+                ["pins"] = board.Pins.Name,
+                ["clock_mhz"] = board.Board.ClockMhz,
+                ["baud"] = BridgeProtocol.Baud,
+            },
+            ["proof"] = files.Proof.Name,
+            ["constraints"] = files.Constraints.Name,
         };
-    }
-
-    /// <summary>
-    /// The files that an earlier manifest says were emitted with it; none if it is absent or unreadable.
-    /// </summary>
-    public static IReadOnlyList<string> FilesListedIn(string path)
-    {
-        try
-        {
-            return File.Exists(path) && JsonNode.Parse(File.ReadAllText(path))?[EmittedFiles] is JsonArray names
-                ? [.. names.OfType<JsonValue>().Select(name => name.ToString())]
-                : [];
-        }
-        catch (Exception exception) when (
-            exception is JsonException or InvalidOperationException or ArgumentException
-                or IOException or UnauthorizedAccessException)
-        {
-            return [];
-        }
     }
 
     private static JsonObject Describe(Port port)

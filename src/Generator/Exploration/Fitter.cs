@@ -42,7 +42,8 @@ internal static class Fitter
     {
         var (used, capacity) = (CostModel.Count(plan, target), target.Capacity);
         var cells = Math.Max(used.Luts + (target.IsIce40 ? used.LoneFlipFlops : 0), used.FlipFlops * capacity.Luts / capacity.FlipFlops);
-        return new[] { Headroom * cells / capacity.Luts, used.Dsps / Math.Max(capacity.Dsps, 1), used.BlockRams / capacity.BlockRams }.Max();
+        var room = capacity.Luts - (plan.Options.Board is null ? 0 : Board.LogicCells);
+        return new[] { Headroom * cells / room, used.Dsps / Math.Max(capacity.Dsps, 1), used.BlockRams / capacity.BlockRams }.Max();
     }
 
     // Only where one more lane makes a row fewer words.

@@ -42,7 +42,7 @@ internal sealed class FolderTransaction
         Directory.CreateDirectory(_staging);
         _undo.Push(DeleteStaging);
         foreach (var (index, file) in files.Index())
-            File.WriteAllText(Staged("new", index), file.Text);
+            File.WriteAllText(Staged("new", index), file.Text, file.Encoding);
     }
 
     private void SetAside(IEnumerable<string> names)

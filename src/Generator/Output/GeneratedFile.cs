@@ -7,6 +7,13 @@ namespace Capflow.Generator.Output;
 /// <param name="Text">The contents.</param>
 internal sealed record GeneratedFile(string Name, string Text)
 {
+    /// <summary>How the text becomes the file's bytes.</summary>
+    public Encoding Encoding { get; private init; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+    /// <summary>A file that is not text: each byte is held as the character of that number.</summary>
+    public static GeneratedFile Binary(string name, byte[] bytes) =>
+        new(name, Encoding.Latin1.GetString(bytes)) { Encoding = Encoding.Latin1 };
+
     /// <summary>Ends every line with a newline and no spaces: Scriban indents a nested template's blank lines too.</summary>
     public static GeneratedFile Tidy(string name, string text)
     {

@@ -10,10 +10,11 @@ internal static class OutputFolder
 
     /// <summary>
     /// Writes all of <paramref name="files"/> or none, and deletes those of <paramref name="staleNames"/> that
-    /// Capflow wrote and is not writing again.
+    /// Capflow wrote and is not writing again. The files of any core but <paramref name="owner"/> are left alone.
     /// </summary>
     /// <exception cref="GeneratorException">The folder is unusable or a file is in the way.</exception>
-    public static void Write(string folder, IReadOnlyList<GeneratedFile> files, IEnumerable<string>? staleNames = null)
+    public static void Write(
+        string folder, IReadOnlyList<GeneratedFile> files, IEnumerable<string>? staleNames = null, string? owner = null)
     {
         if (string.IsNullOrWhiteSpace(folder))
             throw new GeneratorException("The output folder's name is empty.");
@@ -24,12 +25,14 @@ internal static class OutputFolder
 
         try
         {
+            var claims = FolderClaims.OfOthers(folder, owner);
             foreach (var file in files)
-                RefuseIfInTheWay(Path.Combine(folder, file.Name));
+                RefuseIfInTheWay(Path.Combine(folder, file.Name), claims.GetValueOrDefault(file.Name));
 
             // Stale names come from an old manifest, which anyone may have edited.
             var stale = (staleNames ?? [])
-                .Where(name => IsInside(folder, name) && IsGenerated(Path.Combine(folder, name)));
+                .Where(name => IsInside(folder, name) && !claims.ContainsKey(name))
+                .Where(name => IsGenerated(Path.Combine(folder, name)));
             FolderTransaction.Apply(folder, files, [.. stale]);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
@@ -58,8 +61,10 @@ internal static class OutputFolder
         && Path.GetRelativePath(folder, Path.Combine(folder, name)).Split(Path.DirectorySeparatorChar)[0]
             is not ("." or "..");
 
-    private static void RefuseIfInTheWay(string path)
+    private static void RefuseIfInTheWay(string path, string? core)
     {
+        if (core is not null)
+            throw new GeneratorException($"'{path}' belongs to the core '{core}'; choose another name or folder.");
         if (Path.Exists(path) && !IsGenerated(path))
             throw new GeneratorException($"'{path}' was not written by Capflow; move it or choose another folder.");
     }

@@ -44,6 +44,12 @@ public sealed record CoreOptions
     /// <summary>A bus wrapper to emit beside the core.</summary>
     public BusKind Bus { get; init; }
 
+    /// <summary>A board to emit a whole design for. The target must be its part, and there must be a bus.</summary>
+    internal Planning.Board? Board { get; init; }
+
+    /// <summary>Whether reset forgets a loaded matrix, so that no flip-flop needs an initial value.</summary>
+    internal bool ResetClearsMatrix { get; init; }
+
     /// <summary>How to make the core again, for its header and manifest.</summary>
     internal string? Command { get; init; }
 

@@ -39,8 +39,9 @@ internal sealed class Loader
         foreach (var signal in core.Circuit.In(Phase.Load))
             _nets[signal] = Compute(signal);
 
-        _pipeline.Section = core.Top.Paragraph(
-            "The verdict. Reset leaves the stored matrix alone, and so it leaves the verdict on it alone too.");
+        _pipeline.Section = core.Top.Paragraph(core.Options.ResetClearsMatrix
+            ? "The verdict."
+            : "The verdict. Reset leaves the stored matrix alone, and so it leaves the verdict on it alone too.");
         var faults = core.Circuit.Requirements
             .Select(signal => _pipeline.Align(_nets[signal].AnyBit(), spare: _pipeline.Timing.Lut))
             .Select(fault => _closes[fault.Cycle] & fault.Value)
@@ -92,10 +93,12 @@ internal sealed class Loader
         var badRow = Net.Bit("bad_row");
         section.Register(badRow, (rst | drained, Expr.False), (fault, Expr.True));
         section.Register(Draining, (rst | drained, Expr.False), (matrixEnds, Expr.True));
-        section.Add(new Register(Usable, [(drained, !badRow), (Accept & !rst, Expr.False)])
-        {
-            Initial = pins.Matrix.Table.Entries is null ? Expr.False : Expr.True,
-        });
-        section.Add(new Register(pins.Error, [(drained, badRow)]) { Initial = Expr.False });
+        void Flag(Net flag, Constant atPowerUp, params (Expr, Expr)[] cases) => section.Add(_core.Options.ResetClearsMatrix
+            ? new Register(flag, [(rst, Expr.False), .. cases])
+            : new Register(flag, [.. cases]) { Initial = atPowerUp });
+
+        var isHeld = pins.Matrix.Table.Entries is null ? Expr.False : Expr.True;
+        Flag(Usable, isHeld, (drained, !badRow), (Accept & !rst, Expr.False));
+        Flag(pins.Error, Expr.False, (drained, badRow));
     }
 }

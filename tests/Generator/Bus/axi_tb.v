@@ -1,5 +1,6 @@
 // An AXI4-Lite manager that is as awkward as the protocol allows. It checks the protocol's rules and the responses,
 // and logs results for AxiLiteTests.cs to replay in the emulator. The core is 2 x 2 and loadable.
+`timescale 1ns / 1ps
 module axi_tb;
     localparam [6:0] CONTROL = 'h00, STATUS = 'h04, IRQ_ENABLE = 'h08, IRQ_STATUS = 'h0C, LOWER = 'h10, UPPER = 'h18,
         ITERATIONS = 'h20, Z_INDEX = 'h24, Z = 'h28, WRITE_HIGH = 'h30, MATRIX = 'h34, INPUTS = 'h38, UNMAPPED = 'h7C;

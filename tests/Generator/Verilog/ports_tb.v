@@ -1,5 +1,6 @@
 // Uses a core through its ports alone, as a user's design would, so it suits any architecture. It checks the protocol
 // itself, and logs what it did and saw for PortBench.cs to replay in the emulator. The defines come from the manifest.
+`timescale 1ns / 1ps
 module ports_tb;
     localparam N = `INPUTS;
 

@@ -1,5 +1,3 @@
-using Capflow.FixedPoint;
-using Capflow.Generator.Dataflow;
 using Capflow.Generator.Logic;
 using Capflow.Generator.Output;
 using Capflow.Generator.Planning;
@@ -7,22 +5,26 @@ using Capflow.Generator.Verilog;
 
 namespace Capflow.Generator.Bus;
 
-/// <summary>The AXI4-Lite wrapper round a core, and the C header that goes with it.</summary>
-internal sealed class AxiLiteWriter(Plan plan)
+/// <summary>The AXI4-Lite wrapper round a core.</summary>
+internal sealed class AxiLiteWriter(Plan plan, RegisterMap map)
 {
-    private readonly RegisterMap _map = new(plan);
-
     public string ModuleName => $"{plan.Name}_axil";
 
     public string HeaderName => $"{plan.Name}.h";
 
-    public IReadOnlyList<Register> Registers => _map.All;
+    public RegisterMap Map => map;
+
+    public IReadOnlyList<Register> Registers => map.All;
+
+    /// <summary>The wrapper's nets on the core's ports.</summary>
+    public OrderedDictionary<Net, TemplatePort> Nets => field ??=
+        TemplatePort.AllOf(plan.Ports, "bus/axi_lite", Registers.Select(register => register.Name).Append(ModuleName));
+
+    /// <summary>Whether it has a <c>status</c> port, for a board's LEDs.</summary>
+    public bool ShowsStatus => plan.Options.Board is not null;
 
     public GeneratedFile Wrapper()
     {
-        var ports = TemplatePort.AllOf(plan.Ports, "bus/axi_lite", Registers.Select(r => r.Name).Append(ModuleName));
-        string? Text(Expr? value) =>
-            value is null ? null : Scope.Print(value, net => ports.GetValueOrDefault(net)?.Local ?? net.Name);
         var registers = Registers.Select(register => new
         {
             register.Name,
@@ -31,61 +33,58 @@ internal sealed class AxiLiteWriter(Plan plan)
             register.Access,
             register.Meaning,
             register.Index,
-            register.Allowed,
             register.IsWide,
-            register.IsReadOnlyWhileIdle,
+            register.IsZeroWhileBusy,
+            Conditions = ConditionsOf(register),
             Value = Text(register.Value),
-            Target = register.Target is null ? null : ports[register.Target],
+            Target = register.Target is null ? null : Nets[register.Target],
             Strobe = Text(register.Strobe),
         }).ToList();
         return VerilogWriter.File(ModuleName, Templates.Render("bus/axi_lite", new
         {
             name = ModuleName,
             top = plan.Name,
-            _map.IndexBits,
+            map.IndexBits,
+            map.Bytes,
+            ShowsStatus,
             registers,
-            writable = registers.FindAll(register => register.Allowed is not null),
-            ports = ports.Values.Where(port => port.Name is not ("clk" or "rst")).ToList(),
+            writable = registers.FindAll(register => register.Conditions is not null),
+            ports = Nets.Values.Where(port => port.Name is not ("clk" or "rst")).ToList(),
             ready = Text(plan.Ports.Matrix?.Ready),
         }));
     }
 
-    public string Header()
-    {
-        object Number(Net port, FixedFormat format, VectorPort? vector = null) => new
-        {
-            Macro = _map.NameOf(port),
-            Name = _map.NameOf(port).ToLowerInvariant(),
-            Type = format.Signed ? "int64_t" : "uint64_t",
-            format.FractionBits,
-            vector?.Signal.Length,
-            vector?.IsRead,
-            vector?.IsWritten,
-        };
+    public GeneratedFile Header() => GeneratedFile.Tidy(HeaderName, DriverWriter.Write(plan, map));
 
-        var ports = plan.Ports;
-        var outputs = ports.Results.Where(result => result.Readout.Role == ScalarRole.Output)
-            .Select(result => Number(result.Net, result.Net.Format))
-            .ToList();
-        var inputs = ports.Inputs.Select(input => Number(input.Net, input.Net.Format)).ToList();
-        var vectors = ports.Vectors.Select(pins => Number(pins.Address, (pins.Data ?? pins.WriteData!).Format, pins.Port)).ToList();
-        var matrix = ports.Matrix?.Data is { } data ? Number(data, data.Format) : null;
-        return Templates.Render("bus/header", new
+    /// <summary>The tasks with which the core's testbench goes through the wrapper.</summary>
+    public TestbenchBus TestbenchBus()
+    {
+        const string template = "bus/testbench";
+        var text = Templates.Render(template, new
         {
-            Provenance.Notice,
-            plan.Name,
-            macro = plan.Name.ToUpperInvariant(),
-            Registers,
-            plan.Circuit.Size.Rows,
-            plan.Circuit.Size.Columns,
-            boundBits = ports.Results.FirstOrDefault(r => r.Readout.Role == ScalarRole.Lower).Net?.Format.FractionBits,
-            plan.Circuit.IsCertified,
-            outputs,
-            inputs,
-            vectors,
-            matrix,
-            numbers = outputs.Concat(inputs).Concat(vectors).Append(matrix).OfType<object>().ToList(),
-            isStochastic = ports.Matrix?.Matrix.Table.Stochastic ?? false,
+            wrapper = ModuleName,
+            addressBits = map.IndexBits + 2,
+            map.Bytes,
+            ShowsStatus,
+            at = Registers.ToDictionary(register => register.Name, register => $"'h{register.Offset:X2}"),
+            constants = Registers.Where(register => register.Value is Constant)
+                .Select(register => new { register.Name, Value = Text(register.Value) })
+                .ToList(),
+            indices = Registers.Where(register => register.Limit is not null).ToList(),
+            numbers = Registers.Where(register => register.IsWide).ToList(),
+            pulsed = Registers.Where(register => register.Strobe is not null).ToList(),
         });
+        return new(text, Templates.WordsOf(template), map.OffsetOf);
     }
+
+    private string? ConditionsOf(Register register) => register switch
+    {
+        { Limit: { } limit } => $" && (({Text(register.Value)} & kept) | data) < 32'd{limit}",
+        { Allowed: null } => null,
+        { Allowed: RegisterMap.Always } => "",
+        _ => $" && ({register.Allowed})",
+    };
+
+    private string? Text(Expr? value) =>
+        value is null ? null : Scope.Print(value, net => Nets.GetValueOrDefault(net)?.Local ?? net.Name);
 }

@@ -4,142 +4,142 @@ using Capflow.Generator.Planning;
 
 namespace Capflow.Generator.Bus;
 
-/// <summary>A 32-bit register of the bus wrapper.</summary>
-/// <param name="Name">In Verilog, in C and in the datasheet.</param>
-/// <param name="Offset">In bytes.</param>
-/// <param name="Meaning">For the header and the datasheet.</param>
-internal sealed record Register(string Name, int Offset, string Meaning)
-{
-    /// <summary>What a read returns; null if it is write-only.</summary>
-    public Expr? Value { get; init; }
-
-    /// <summary>The Verilog condition under which a write is carried out; null if it is read-only.</summary>
-    public string? Allowed { get; init; }
-
-    /// <summary>The port that a write sets.</summary>
-    public Net? Target { get; init; }
-
-    /// <summary>The port that a write pulses.</summary>
-    public Net? Strobe { get; init; }
-
-    /// <summary>Whether a write takes its upper half from <c>WRITE_HIGH</c>.</summary>
-    public bool IsWide { get; init; }
-
-    public bool IsReadOnlyWhileIdle { get; init; }
-
-    public string Access => Value is null ? "WO" : Allowed is null ? "RO" : "RW";
-
-    public string PaddedName => $"{Name,-10}";
-
-    public string Address => $"0x{Offset:X2}";
-
-    public int Index => Offset / 4;
-}
-
 /// <summary>
 /// The one list from which the wrapper, the C header, the datasheet and the manifest are printed. The interval, the
 /// first vector and the matrix have fixed places in it, and whatever else a circuit declares follows those.
 /// </summary>
 internal sealed class RegisterMap
 {
-    private const string Always = "1'b1";
-    private const int FirstVector = 0x24;
+    public const string Always = "1'b1";
+
+    private const string FeatureBits = "Bit 0 loadable, 1 rows sum to 1, 2 certified, 3 divide the first vector by its sum";
 
     private readonly List<Register> _all = [];
     private readonly Dictionary<Net, string> _names = [];
 
     // Some of these name a constant or a function of the wrapper or the driver.
     private readonly HashSet<string> _taken =
-        ["OKAY", "SLVERR", "BOUND", "WORD", "LOWER", "LOWER_HIGH", "UPPER", "UPPER_HIGH", "MATRIX"];
+        ["OKAY", "SLVERR", "BOUND", "WORD", "DISTRIBUTION", "LOWER", "LOWER_HIGH", "UPPER", "UPPER_HIGH", "MATRIX"];
 
-    private int _free = 0x44;
+    private int _free = Offsets.FirstFree;
 
-    public RegisterMap(Plan plan)
+    public RegisterMap(Plan plan, uint fingerprint)
     {
         var ports = plan.Ports;
-        AddFixed(plan);
+        AddControl(ports);
+        AddDescription(plan, Fingerprint = fingerprint);
+        _taken.UnionWith(_all.Select(register => register.Name));
         foreach (var (readout, net) in ports.Results)
         {
             var (name, offset, meaning) = readout.Role switch
             {
-                ScalarRole.Lower => ("LOWER", 0x10, "The lower bound. Read the bounds while done"),
-                ScalarRole.Upper => ("UPPER", 0x18, "The upper bound"),
+                ScalarRole.Lower => ("LOWER", Offsets.Lower, "The lower bound. Read the bounds while done"),
+                ScalarRole.Upper => ("UPPER", Offsets.Upper, "The upper bound"),
                 _ => (Claim(readout.Name), Allocate(2), $"The output {readout.Name}. Read it while done"),
             };
             AddHalves(new(_names[net] = name, offset, meaning), net);
         }
 
         foreach (var (signal, net) in ports.Inputs)
-            AddHalves(Writing(new(_names[net] = Claim(signal.Name), Allocate(2), $"The input {signal.Name}, for the next start"), net), net);
+        {
+            var meaning = $"The input {signal.Name}, for the next start";
+            AddHalves(Writing(new(_names[net] = Claim(signal.Name), Allocate(2), meaning), net), net);
+        }
 
         foreach (var pins in ports.Vectors)
-        {
-            var (name, offset) = (_names[pins.Address] = Claim(pins.Port.Name), pins == ports.Vectors[0] ? FirstVector : Allocate(3));
-            _all.Add(new($"{name}_INDEX", offset, $"Selects an element of {pins.Port.Name}")
-            {
-                Value = pins.Address.Part(0, 32),
-                Allowed = $"data < 32'd{pins.Port.Signal.Length}",
-                Target = pins.Address,
-            });
-            var element = new Register(name, offset + 4, "That element. Only while idle") { IsReadOnlyWhileIdle = pins.Data is not null };
-            AddHalves(pins.WriteData is null ? element : Writing(element, pins.WriteData, pins.Write), pins.Data);
-        }
+            AddVector(pins, pins == ports.Vectors[0] ? Offsets.VectorIndex : Allocate(3));
 
         if (ports.Matrix is { } matrix)
         {
             _names[matrix.Data] = Claim(matrix.Matrix.Entries.Name);
-            _all.Add(Writing(new("MATRIX", 0x34, "The matrix's next word, row by row. Only while idle"), matrix.Data, matrix.Valid));
+            var register = new Register("MATRIX", Offsets.Matrix, "The matrix's next word, row by row. Only while idle");
+            _all.Add(Writing(register, matrix.Data, matrix.Valid));
         }
 
         _all.Sort((a, b) => a.Offset.CompareTo(b.Offset));
     }
 
-    public static Net IrqEnable { get; } = Net.Bit("irq_enable");
-
-    public static Net IrqPending { get; } = Net.Bit("irq_pending");
-
     public IReadOnlyList<Register> All => _all;
+
+    public uint Fingerprint { get; }
 
     /// <summary>Of a register's index. A byte's address has two more.</summary>
     public int IndexBits => Expr.Counting(_all[^1].Index).Width;
 
+    /// <summary>What the address ports span. In a larger window the map repeats.</summary>
+    public int Bytes => 4 << IndexBits;
+
     /// <summary>What the registers of a scalar's port, a vector's address or the matrix's data are called.</summary>
     public string NameOf(Net port) => _names[port];
 
-    private void AddFixed(Plan plan)
+    /// <summary>Of a scalar's lower half, or of the element that a vector's address selects.</summary>
+    public int OffsetOf(Net port) => _all.Single(register => register.Name == _names[port]).Offset;
+
+    private static Constant Number(long value, int width = 32) => new(value, Expr.Bits(width));
+
+    private void AddControl(CorePorts ports)
     {
-        var (ports, (rows, columns)) = (plan.Ports, plan.Circuit.Size);
-        static Constant Number(int value, int width) => new(value, Expr.Bits(width));
-        static Constant PointOf(Net? port) => Number(port?.Format.FractionBits ?? 0, 8);
-        var bound = ports.Results.FirstOrDefault(result => result.Readout.Role == ScalarRole.Lower).Net;
-        var vector = ports.Vectors is [var first, ..] ? first.Data ?? first.WriteData : null;
+        static Register Flag(string name, int offset, string net, string meaning) =>
+            new(name, offset, meaning) { Value = Net.Bit(net).Part(0, 32), Allowed = Always };
+
         var error = ports.Matrix?.Error ?? (Expr)Expr.False;
         _all.AddRange(
         [
-            new("CONTROL", 0x00, "Bit 0 starts a run, only while idle. Bit 1 resets the core instead")
+            new("CONTROL", Offsets.Control, "Bit 0 starts a run, only while idle. Bit 1 resets all but IRQ_ENABLE")
             {
                 Allowed = "data[1] || !(data[0] && busy)",
             },
-            new("STATUS", 0x04, "Bit 0 busy, 1 done, 2 converged, 3 the matrix had a bad row")
+            new("STATUS", Offsets.Status, "Bit 0 busy, 1 done, 2 converged, 3 the matrix had a bad row")
             {
                 Value = Expr.Join(Number(0, 28), error, ports.Converged, ports.Done, ports.Busy),
             },
-            new("IRQ_ENABLE", 0x08, "Bit 0 lets IRQ_STATUS raise irq") { Value = IrqEnable.Part(0, 32), Allowed = Always },
-            new("IRQ_STATUS", 0x0C, "Bit 0 is set when a run ends. Write 1 to clear it")
+            Flag("IRQ_ENABLE", Offsets.IrqEnable, "irq_enable", "Bit 0 lets IRQ_STATUS raise irq"),
+            Flag("IRQ_STATUS", Offsets.IrqStatus, "irq_pending", "Bit 0 is set when a run ends. Write 1 to clear it"),
+            Flag("REFUSED", Offsets.Refused, "was_refused", "Bit 0 is set by a refused write. Write 1 to clear it"),
+            new("ITERATIONS", Offsets.Iterations, "Of the last run") { Value = ports.Iterations.Part(0, 32) },
+            new("WRITE_HIGH", Offsets.WriteHigh, "The next number's upper half. That write, or a refused one, clears it")
             {
-                Value = IrqPending.Part(0, 32),
                 Allowed = Always,
             },
-            new("ITERATIONS", 0x20, "Of the last run") { Value = ports.Iterations.Part(0, 32) },
-            new("WRITE_HIGH", 0x30, "The upper half of the next number that is written, which clears it") { Allowed = Always },
-            new("INPUTS", 0x38, "n, the rows") { Value = Number(rows, 32) },
-            new("OUTPUTS", 0x3C, "m, the columns") { Value = Number(columns, 32) },
-            new("FORMATS", 0x40, "Fraction bits: byte 0 of the bounds, 1 of the first vector, 2 of the matrix")
-            {
-                Value = Expr.Join(PointOf(null), PointOf(ports.Matrix?.Data), PointOf(vector), PointOf(bound)),
-            },
         ]);
-        _taken.UnionWith(_all.Select(register => register.Name));
+    }
+
+    private void AddDescription(Plan plan, uint fingerprint)
+    {
+        void Add(string name, int offset, long value, string meaning) =>
+            _all.Add(new(name, offset, meaning) { Value = Number(value) });
+
+        var ports = plan.Ports;
+        var bound = ports.Results.FirstOrDefault(result => result.Readout.Role == ScalarRole.Lower).Net;
+        var vector = ports.Vectors is [var first, ..] ? first.Data ?? first.WriteData : null;
+        var formats = new[] { bound, vector, ports.Matrix?.Data }
+            .Select((port, place) => (long)(byte)(port?.Format.FractionBits ?? 0) << (8 * place))
+            .Sum();
+        var features = (long)CoreIdentity.FeaturesOf(plan);
+
+        Add("INPUTS", Offsets.Inputs, plan.Circuit.Size.Rows, "n, the rows");
+        Add("OUTPUTS", Offsets.Outputs, plan.Circuit.Size.Columns, "m, the columns");
+        Add("FORMATS", Offsets.Formats, formats, "Fraction bits: byte 0 the bounds', 1 the first vector's, 2 the matrix's");
+        Add("IDENTITY", Offsets.Identity, CoreIdentity.Constant, $"0x{CoreIdentity.Constant:X8} in every Capflow core");
+        Add("FINGERPRINT", Offsets.Fingerprint, fingerprint, $"0x{fingerprint:X8}, a hash of this core");
+        Add("FEATURES", Offsets.Features, features, FeatureBits);
+    }
+
+    private void AddVector(VectorPins pins, int offset)
+    {
+        var name = _names[pins.Address] = Claim(pins.Port.Name);
+        _all.Add(new($"{name}_INDEX", offset, $"Selects an element of {pins.Port.Name}")
+        {
+            Value = pins.Address.Part(0, 32),
+            Allowed = Always,
+            Limit = pins.Port.Signal.Length,
+            Target = pins.Address,
+        });
+        var element = new Register(name, offset + 4, "That element. Only while idle")
+        {
+            IsZeroWhileBusy = pins.Data is not null,
+        };
+        AddHalves(pins.WriteData is null ? element : Writing(element, pins.WriteData, pins.Write), pins.Data);
     }
 
     private void AddHalves(Register low, Net? value)
@@ -150,17 +150,18 @@ internal sealed class RegisterMap
             _all.Add(new($"{low.Name}_HIGH", low.Offset + 4, "Its upper half")
             {
                 Value = value.Part(32, 32),
-                IsReadOnlyWhileIdle = low.IsReadOnlyWhileIdle,
+                IsZeroWhileBusy = low.IsZeroWhileBusy,
             });
         }
     }
 
-    // A word that lost its top bits would be another number.
+    // A word that lost a byte, or its top bits, would be another number.
     private static Register Writing(Register register, Net data, Net? strobe = null)
     {
         var (top, spare) = ($"word[63:{data.Width}]", 64 - data.Width);
         var fits = data.Format.Signed ? $"{top} == {{{spare}{{word[{data.Width - 1}]}}}}" : $"{top} == {spare}'d0";
-        return register with { Allowed = strobe is null ? fits : $"!busy && {fits}", Target = data, Strobe = strobe, IsWide = true };
+        var allowed = strobe is null ? $"whole && {fits}" : $"whole && !busy && {fits}";
+        return register with { Allowed = allowed, Target = data, Strobe = strobe, IsWide = true };
     }
 
     private int Allocate(int registers) => (_free += 4 * registers) - 4 * registers;

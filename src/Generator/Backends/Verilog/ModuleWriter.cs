@@ -9,6 +9,9 @@ internal sealed class ModuleWriter
     private const int CommentWidth = 112;
     private const int WordsPerLine = 4;
 
+    // As Yosys, Quartus and Vivado each spell it.
+    private const string IgnoresCollisions = "no_rw_check, ramstyle = \"no_rw_check\", rw_addr_collision = \"no\"";
+
     // The time that Yosys takes over one initial block grows faster than its length.
     private const int WordsPerBlock = 256;
 
@@ -188,7 +191,7 @@ internal sealed class ModuleWriter
         .. nets.GroupBy(net => _drivers[net] switch
             {
                 ShiftRegister line => $"reg [{line.Length}:1] ",
-                Memory { Write: not null } => $"(* no_rw_check *) reg {Scope.TypeOf(net.Format)}",
+                Memory { Write: not null } => $"(* {IgnoresCollisions} *) reg {Scope.TypeOf(net.Format)}",
                 Register when net.Length is not null => $"(* mem2reg *) reg {Scope.TypeOf(net.Format)}",
                 _ => $"{KindOf(net)} {Scope.TypeOf(net.Format)}",
             })

@@ -7,7 +7,7 @@ using Capflow.Generator.Planning;
 namespace Capflow.Generator.Verilog;
 
 /// <summary>A testbench that carries the emulator's words for each iteration, and so needs no Capflow to run.</summary>
-internal sealed class TestbenchWriter(Plan plan, Scope top)
+internal sealed class TestbenchWriter(Plan plan, Scope top, TestbenchBus? bus = null)
 {
     // These keep a large core's testbench to a few megabytes, and a minute or so in Icarus.
     private const int MostWords = 200_000;
@@ -16,7 +16,9 @@ internal sealed class TestbenchWriter(Plan plan, Scope top)
     // Of the second run, which is there to exercise the inputs and the warm start.
     private const int WarmIterations = 8;
 
-    private readonly OrderedDictionary<Net, TemplatePort> _ports = TemplatePort.AllOf(plan.Ports, "testbench", []);
+    private readonly OrderedDictionary<Net, TemplatePort> _ports =
+        TemplatePort.AllOf(plan.Ports, "testbench", bus?.Names ?? []);
+
     private readonly List<string> _rows = [];
 
     /// <summary>The testbench, and the result of its first run if it follows that to the end.</summary>
@@ -41,18 +43,23 @@ internal sealed class TestbenchWriter(Plan plan, Scope top)
             plan.StartCycles,
             plan.CyclesPerIteration,
             plan.Options.MaxIterations,
-            longest = plan.Ports.Vectors.Select(pins => pins.Port.Signal.Length).DefaultIfEmpty(0).Max(),
+            idleCycles = Patience.ForIdle(plan),
+            bus = bus?.Tasks,
             outputs = readouts.Select(Output).ToList(),
-            inputs = plan.Ports.Inputs.Select(input => _ports[input.Net]).ToList(),
+            inputs = plan.Ports.Inputs
+                .Select(input => new { Port = _ports[input.Net], Offset = bus?.OffsetOf(input.Net) })
+                .ToList(),
             written = plan.Ports.Vectors.Where(pins => pins.Write is not null).Select(pins => new
             {
                 pins.Port.Name,
                 Address = _ports[pins.Address],
                 Write = _ports[pins.Write!],
                 Data = _ports[pins.WriteData!],
+                Offset = bus?.OffsetOf(pins.Address),
             }).ToList(),
             matrix = plan.Ports.Matrix is { } matrix ? Matrix(matrix, stimulus) : null,
-            arrays = plan.Top.Paragraphs.SelectMany(p => p.Statements).Where(s => s is not Memory).SelectMany(s => s.Targets)
+            arrays = plan.Top.Paragraphs.SelectMany(p => p.Statements).Where(s => s is not Memory)
+                .SelectMany(s => s.Targets)
                 .Select(Usage.NetOf)
                 .Where(net => net is { IsSignal: true, Length: <= 4096 })
                 .Distinct()
@@ -79,6 +86,7 @@ internal sealed class TestbenchWriter(Plan plan, Scope top)
             Role = $"{readout.Role}",
             Low = after.Sum(other => other.Signal.Length * other.Format.Width),
             Port = _ports[pins?.Data ?? plan.Ports[readout.Name].Net],
+            Offset = bus?.OffsetOf(pins?.Address ?? plan.Ports[readout.Name].Net),
             Address = pins is null ? null : _ports[pins.Address],
             Probe = pins is { Port.IsExposedState: true }
                 ? Scope.Print(plan.Probes[readout.Signal], net => net == Net.Copy ? "k" : $"dut.{top.Print(net)}")
@@ -89,6 +97,7 @@ internal sealed class TestbenchWriter(Plan plan, Scope top)
     private object Matrix(MatrixPins pins, Stimulus stimulus)
     {
         var limits = Stimulus.Limits(plan.Datapath[pins.Matrix.Entries]);
+        var (entries, width) = (pins.Matrix.Entries, pins.Data.Width);
         return new
         {
             pins.Matrix.Rows,
@@ -100,8 +109,8 @@ internal sealed class TestbenchWriter(Plan plan, Scope top)
             Ready = _ports[pins.Ready],
             Data = _ports[pins.Data],
             Error = _ports[pins.Error],
-            Given = stimulus.Given.TryGetValue(pins.Matrix.Entries, out var values)
-                ? Array.ConvertAll(Stimulus.WordsFor(plan.Datapath[pins.Matrix.Entries], values), word => Literal.Hex(word, pins.Data.Width))
+            Given = stimulus.Given.TryGetValue(entries, out var values)
+                ? Array.ConvertAll(Stimulus.WordsFor(plan.Datapath[entries], values), word => Literal.Hex(word, width))
                 : null,
         };
     }
@@ -119,7 +128,9 @@ internal sealed class TestbenchWriter(Plan plan, Scope top)
 
         return new
         {
-            Writes = stimulus.Writes.SelectMany(write => Writing(write.Signal, write.Words, stimulus, emulator.CanRun)).ToList(),
+            Writes = stimulus.Writes
+                .SelectMany(write => Writing(write.Signal, write.Words, stimulus, emulator.CanRun))
+                .ToList(),
             Offset = offset,
             Count = emulator.Iterations,
             Ends = emulator.Done,
@@ -130,8 +141,11 @@ internal sealed class TestbenchWriter(Plan plan, Scope top)
     private IEnumerable<string> Writing(Signal signal, long[] words, Stimulus stimulus, bool isGood)
     {
         string Word(long word) => Literal.Hex(word, plan.Datapath[signal].Format.Width);
-        return signal.Operation is Operation.Table ? [$"load({(stimulus.IsMadeUp(signal) ? stimulus.Seed : 0)}, {(isGood ? 0 : 1)});"]
-            : signal.IsScalar ? [$"{_ports[plan.Ports.Inputs.Single(input => input.Signal == signal).Net]} = {Word(words[0])};"]
+        if (signal.Operation is Operation.Table)
+            return [$"load({(stimulus.IsMadeUp(signal) ? stimulus.Seed : 0)}, {(isGood ? 0 : 1)});"];
+
+        return signal.IsScalar
+            ? [$"{_ports[plan.Ports.Inputs.Single(input => input.Signal == signal).Net]} = {Word(words[0])};"]
             : words.Select((word, k) => $"write_{signal.Name}_word({k}, {Word(word)});");
     }
 }

@@ -71,7 +71,7 @@ internal sealed class Cosimulation(CoreFiles files)
                 scratch.Write(file.Name, file.Text);
             return new(top, [testbench, .. Sources.Select(file => file.Name)], [], VcdPath is not null)
             {
-                LongestLoop = files.Plan.Top.Hierarchy.SelectMany(module => module.Paragraphs).Max(p => p.Copies?.End ?? 0),
+                LongestLoop = Simulator.Design.LongestLoopOf(files.Plan),
             };
         }
 

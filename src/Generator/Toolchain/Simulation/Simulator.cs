@@ -1,3 +1,4 @@
+using Capflow.Generator.Planning;
 using Capflow.Generator.Tools;
 
 namespace Capflow.Generator.Simulation;
@@ -28,5 +29,8 @@ internal abstract class Simulator
 
         /// <summary>The macros and files, as both simulators take them.</summary>
         public IEnumerable<string> Arguments => Macros.Select(macro => $"-D{macro}").Concat(Files);
+
+        public static int LongestLoopOf(Plan plan) =>
+            plan.Top.Hierarchy.SelectMany(module => module.Paragraphs).Max(paragraph => paragraph.Copies?.End ?? 0);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class VerilatorSimulator : Simulator
 
     private static readonly string[] Options =
     [
-        "--binary", "--timing", "-j", "0", "--Mdir", Folder, "-o", Program, "--prefix", "Vsim",
+        "-j", "0", "--Mdir", Folder, "-o", Program, "--prefix", "Vsim",
 
         // The testbench widens its arguments freely, and the cell models are not ours.
         "-Wno-fatal", "-Wno-lint", "-Wno-style", "--timescale", "1ns/1ns",
@@ -27,10 +27,14 @@ internal sealed class VerilatorSimulator : Simulator
         // The C++ compiler's time grows faster than a function's length, and tables make very long ones.
         "--output-split-cfuncs", "1000", "--expand-limit", "4",
         "-MAKEFLAGS", $"-f ../{Units} VM_PARALLEL_BUILDS=1 VM_FAST=every_cycle VM_SLOW=once",
-        "-MAKEFLAGS", "OPT_FAST=-O1 OPT_SLOW=-O0 OPT_GLOBAL=-O1",
     ];
 
     public override string Name => "Verilator";
+
+    /// <summary>A C++ file that drives the design; null for a testbench, which drives itself.</summary>
+    public string? Main { get; init; }
+
+    public bool Optimizes { get; init; } = true;
 
     public override async Task<(Tool Program, string[] Arguments)> BuildAsync(
         ToolRunner runner, Design design, CancellationToken cancellation)
@@ -46,9 +50,12 @@ internal sealed class VerilatorSimulator : Simulator
 
         string[] tracing = design.DumpsWaveform ? ["--trace", "--trace-max-array", "4096"] : [];
         var unrollCount = Math.Max(DefaultUnrollCount, design.LongestLoop / GenerateTurnsPerCount + 1);
+        string[] driver = Main is null ? ["--binary", "--timing"] : ["--cc", "--exe", "--build", Main];
+        var level = Optimizes ? "-O1" : "-O0";
         string[] arguments =
         [
-            .. Options, .. tracing, "--unroll-count", $"{unrollCount}", "--top-module", design.Top, .. design.Arguments,
+            .. driver, .. Options, .. tracing, "-MAKEFLAGS", $"OPT_FAST={level} OPT_SLOW=-O0 OPT_GLOBAL={level}",
+            "--unroll-count", $"{unrollCount}", "--top-module", design.Top, .. design.Arguments,
         ];
         var build = await runner.RunAsync(Tool.Verilator, arguments, cancellation);
         if (build.ExitCode != 0)

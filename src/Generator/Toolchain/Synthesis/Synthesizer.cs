@@ -43,7 +43,7 @@ internal sealed class Synthesizer(CoreFiles files, Target target)
 
     /// <summary>Writes a result's files, and removes those of an earlier run that got further.</summary>
     public void Save(SynthesisResult result, string folder) =>
-        OutputFolder.Write(folder, result.Files, [KeptName(Nextpnr.Log), new Harness(files.Plan).File.Name]);
+        OutputFolder.Write(folder, result.Files, [KeptName(Nextpnr.Log), new Harness(files.Plan).File.Name], files.Plan.Name);
 
     // The notice is what lets a later run replace the file.
     private GeneratedFile Keep(ScratchFolder scratch, string name) => new(

@@ -1,0 +1,19 @@
+using System.CommandLine;
+using Capflow.Generator;
+using Capflow.Generator.Bus;
+using Capflow.Generator.Planning;
+
+namespace Capflow.Cli.Options;
+
+/// <summary><c>--board</c>, which brings its target and the bus that its bridge drives.</summary>
+internal sealed class BoardOption(Board? byDefault)
+{
+    public ChoiceOption<Board?> Option { get; } = new(
+        "--board",
+        "Also emit a whole design for this board, and plan the core for what that leaves of its part",
+        [.. Board.All.Prepend(byDefault).Distinct().Select(board => (board?.Name ?? "none", board))]);
+
+    public CoreOptions Apply(ParseResult parsed, CoreOptions options) => Option.Read(parsed) is { } board
+        ? options with { Board = board, Target = board.Target, Bus = BusKind.AxiLite }
+        : options;
+}

@@ -1,0 +1,60 @@
+using Capflow.FixedPoint;
+using Capflow.Generator.Dataflow;
+using Capflow.Generator.Logic;
+using Capflow.Generator.Output;
+using Capflow.Generator.Planning;
+using Capflow.Generator.Verilog;
+
+namespace Capflow.Generator.Bus;
+
+/// <summary>The C header that drives the wrapper.</summary>
+internal static class DriverWriter
+{
+    public static string Write(Plan plan, RegisterMap map)
+    {
+        object Number(Net port, FixedFormat format, VectorPort? vector = null) => new
+        {
+            Macro = map.NameOf(port),
+            Name = map.NameOf(port).ToLowerInvariant(),
+            Type = format.Signed ? "int64_t" : "uint64_t",
+            format.FractionBits,
+            vector?.Signal.Length,
+            vector?.IsRead,
+            vector?.IsWritten,
+        };
+
+        var ports = plan.Ports;
+        var outputs = ports.Results.Where(result => result.Readout.Role == ScalarRole.Output)
+            .Select(result => Number(result.Net, result.Net.Format))
+            .ToList();
+        var inputs = ports.Inputs.Select(input => Number(input.Net, input.Net.Format)).ToList();
+        var vectors = ports.Vectors
+            .Select(pins => Number(pins.Address, (pins.Data ?? pins.WriteData!).Format, pins.Port))
+            .ToList();
+        var matrix = ports.Matrix?.Data is { } data ? Number(data, data.Format) : null;
+        var hasDistribution = plan.Circuit.IsCertified && ports.Vectors is [{ Data.Format.Signed: false }, ..];
+        return Templates.Render("bus/header", new
+        {
+            Provenance.Notice,
+            plan.Name,
+            macro = plan.Name.ToUpperInvariant(),
+            registers = map.All,
+            identity = $"0x{CoreIdentity.Constant:X8}",
+            fingerprint = $"0x{map.Fingerprint:X8}",
+            patience = Patience.ForProgress(plan),
+            plan.Circuit.Size.Rows,
+            plan.Circuit.Size.Columns,
+            boundBits = ports.Results.FirstOrDefault(r => r.Readout.Role == ScalarRole.Lower).Net?.Format.FractionBits,
+            plan.Circuit.IsCertified,
+            outputs,
+            inputs,
+            vectors,
+            distribution = hasDistribution ? vectors[0] : null,
+            matrix,
+            numbers = outputs.Concat(inputs).Concat(vectors).Append(matrix).OfType<object>().ToList(),
+            hasWidePorts = map.All.Any(register => register.Target?.Width > 32),
+            isStochastic = ports.Matrix?.Matrix.Table.Stochastic ?? false,
+            plan.Options.ResetClearsMatrix,
+        });
+    }
+}

@@ -1,0 +1,43 @@
+using Capflow.Generator.Emission;
+using Capflow.Generator.Tools;
+
+namespace Capflow.Generator.Simulation;
+
+/// <summary>A board's top module in Verilator, behind a pseudo-terminal.</summary>
+internal sealed class BoardSimulation(CoreFiles files)
+{
+    private const string Main = "board.cpp";
+
+    // Below this, the compiler's optimizer takes longer than it could save.
+    private const int WorkWorthOptimizing = 128;
+
+    /// <summary>Serves until it is cancelled.</summary>
+    /// <param name="onReady">Given the device's path.</param>
+    /// <param name="cancellation">The only way that it ends well.</param>
+    /// <exception cref="ToolException">A tool is missing or failed.</exception>
+    public async Task ServeAsync(Action<string> onReady, CancellationToken cancellation)
+    {
+        if (OperatingSystem.IsWindows())
+            throw new GeneratorException("A simulated board needs a pseudo-terminal, which Windows lacks; use WSL.");
+
+        var board = files.Board!;
+        using var scratch = new ScratchFolder();
+        var sources = board.Sources.Concat(files.Sources).ToList();
+        foreach (var file in sources)
+            scratch.Write(file.Name, file.Text);
+        scratch.Write(Main, board.Simulation());
+
+        var runner = new ToolRunner(scratch.Path) { Timeout = Timeout.InfiniteTimeSpan };
+        var design = new Simulator.Design(board.Top, [.. sources.Select(file => file.Name)], [], DumpsWaveform: false)
+        {
+            LongestLoop = Simulator.Design.LongestLoopOf(files.Plan),
+        };
+        var verilator = new VerilatorSimulator { Main = Main, Optimizes = files.Plan.Circuit.Work >= WorkWorthOptimizing };
+        var (program, _) = await verilator.BuildAsync(runner, design, cancellation);
+        var run = await (runner with { OnOutputLine = onReady }).RunAsync(program, [], cancellation);
+
+        // Ctrl-C reaches the simulation too, and may end it a moment before it reaches the token.
+        await Task.Delay(TimeSpan.FromMilliseconds(200), cancellation);
+        throw ToolException.Failed(run);
+    }
+}
