@@ -10,12 +10,11 @@ namespace Capflow.Generator.Circuits;
 /// </summary>
 internal static class LeanCircuit
 {
-    // Further from the simplex than this, z is only brought back to it.
-    private const double Steerable = 0.25;
+    // An unused input is slow to grow back, so a warm z that is this many bits from the best is worse than none.
+    private const double StaleGap = 1.0 / 32;
 
-    // A warm z is mixed with uniform by this many times its first gap, since an unused input is slow to grow back.
-    private const double BlendGain = 16;
-    private const double MostBlend = 0.5;
+    // A quarter more than the paper's ln 2, which measured better, for one adder.
+    private const double Gain = 7.0 / 8;
 
     public static Circuit Build(ChannelSource channel, double tau)
     {
@@ -25,30 +24,36 @@ internal static class LeanCircuit
         p.Entries.Magnified(channel.IsExact ? p.Columns / 16.0 : 4 * p.Columns);
         channel.C.Magnified(0.5);
 
-        var s = LeanCertificate.Signals.Of(z, channel);
+        var s = new LeanSignals(z, channel);
         var (lower, upper) = LeanCertificate.Bounds(s);
         graph.Update(s.Mean, s.Estimate);
 
-        // The first iteration only measures I, and so does the first after z comes back within reach.
-        var isNear = graph.Constant(1).Where(Steerable - s.Distance).Named("is_near", "the sum of z is near enough to 1");
-        var wasNear = Flag(graph, "was_near", false, next: isNear);
-        var isFirst = Flag(graph, "is_first", true, next: graph.Constant(0));
-        var blend = graph.State("blend", 0, 0, MostBlend).Named("blend", "the share of uniform, in the second iteration");
-        graph.Update(blend, (BlendGain * (s.Greatest - s.Rise).Named("spread").Clamp(0, MostBlend / BlendGain)).WithPrecisionOf(blend).Where(isFirst));
+        // An iteration only measures I if the last one's is of no use: the first, and the first after a restart.
+        var keeps = Keeps(z, s, uniform: 1.0 / inputs);
+        var hasMean = graph.Flag("has_mean", initial: false);
+        var steers = s.IsNear.Where(keeps).Named("steers");
+        graph.Update(hasMean, steers);
+        var velocity = Momentum.LeanVelocity(s.Excess, steers.Where(hasMean).Named("moves"));
 
-        var velocity = Momentum.LeanVelocity(s.Excess, isNear.Where(wasNear).Named("moves"));
-        var pull = s.Offset.Clamp(-1, 1).Named("pull", "takes the sum of z back to 1").WithPrecisionOf(blend.Magnified(1.0 / 8));
-        var step = (SimplexFlow.Step(tau, velocity).WithPrecisionOf(blend).Rounded(Rounding.Down) - pull).Named("steered");
-        var rate = (step.Clamp(-0.5, 1).Named("limited_step", "no z more than halves or doubles") - blend).Named("rate");
-        var lifted = (z + (1.0 / inputs * blend).Named("lift").WithPrecisionOf(z)).Named("lifted");
-        channel.Update(z, SimplexFlow.Integrate(lifted, z, rate).Positive().Named("relu", "with a floor, so that no input dies"));
+        var step = SimplexFlow.Step(Gain * tau, velocity).Magnified(1.0 / 8).Rounded(Rounding.Down);
+        var pull = (1 * s.Offset).Named("pull", "takes the sum of z back to 1").WithPrecisionOf(step).Rounded(Rounding.Down);
+        var limited = (step - pull).Named("steered").Clamp(-0.5, 1).Named("limited_step", "no z more than halves or doubles");
+
+        var moved = SimplexFlow.Ideal(z, limited).Where(keeps).Named("moved");
+        var fresh = graph.Constant("uniform", 1.0 / inputs).WithPrecisionOf(z).Where((1 - keeps).Named("restarts"));
+        channel.Update(z, (moved + fresh.Named("fresh")).Named("chosen").Positive().Named("relu", "with a floor, so that no input dies"));
         return SimplexFlow.Finish(lower, upper, CapacityCircuit.NameOf(CircuitMethod.Lean), CapacityCircuit.Purpose);
     }
 
-    private static Signal Flag(Graph graph, string name, bool initial, Signal next)
+    /// <summary>0 in the second iteration if the first found a warm z stale, which then gives way to the uniform one.</summary>
+    private static Signal Keeps(Signal z, LeanSignals s, double uniform)
     {
-        var flag = graph.Flag(name, initial);
-        graph.Update(flag, next);
-        return flag;
+        var graph = z.Graph;
+        var (isFirst, keeps) = (graph.Flag("is_first", initial: true), graph.Flag("keeps", initial: true));
+        var isCold = z.Max().Named("z_max").IsBelow(1.0625 * uniform).Named("is_cold");
+        var isGood = (s.Greatest - s.Rise).Named("spread").IsBelow(StaleGap).Named("is_good");
+        graph.Update(isFirst, graph.Constant(0));
+        graph.Update(keeps, ((isCold + isGood).Named("is_usable") + (1 - isFirst).Named("is_later")).Named("reasons_to_keep"));
+        return keeps;
     }
 }

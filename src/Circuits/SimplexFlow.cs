@@ -39,11 +39,11 @@ internal static class SimplexFlow
     }
 
     /// <summary>Euler's step, and nothing else.</summary>
-    public static Signal Ideal(Signal z, Signal step) => Integrate(z, z, step);
+    public static Signal Ideal(Signal z, Signal step) => Integrate(z, step);
 
     /// <summary>Euler's step, in which no element more than halves or doubles, and then the normalizer.</summary>
     public static Signal Normalized(Signal z, Signal step) =>
-        Normalize(z, Integrate(z, z, step.Clamp(-0.5, 1).Labelled("limited_step", "no z more than halves or doubles")));
+        Normalize(z, Integrate(z, step.Clamp(-0.5, 1).Labelled("limited_step", "no z more than halves or doubles")));
 
     /// <summary>Multiplicative weights: z · 2^step, and then the normalizer.</summary>
     public static Signal Multiplicative(Signal z, Signal step)
@@ -53,8 +53,8 @@ internal static class SimplexFlow
     }
 
     // Rounding away from zero moves even the smallest z by a whole bit; to nearest, it would never grow back.
-    public static Signal Integrate(Signal start, Signal z, Signal step) =>
-        start.Integrate((z * step).Labelled("growth").WithPrecisionOf(z).Rounded(Rounding.AwayFromZero))
+    private static Signal Integrate(Signal z, Signal step) =>
+        z.Integrate((z * step).Labelled("growth").WithPrecisionOf(z).Rounded(Rounding.AwayFromZero))
             .Labelled("y", "the integrator");
 
     /// <summary>The paper's ReLU and L1 normalizer, with a floor under the ReLU.</summary>

@@ -5,16 +5,17 @@ namespace Capflow.Generator.Circuits;
 /// <summary>Seeded channels for exploring a loadable core, and for checking the result on others.</summary>
 internal static class TrialChannels
 {
-    /// <summary>Dense, PAM, photon-counting and sparse channels in turn, each with its own random settings.</summary>
+    /// <summary>Dense, PAM, photon-counting, sparse and confusion channels in turn, each with its own settings.</summary>
     public static Channel[] Family(int inputs, int outputs, int count, Random random) =>
     [
-        .. Enumerable.Range(0, count).Select(k => (k % 4) switch
+        .. Enumerable.Range(0, count).Select(k => (k % 5) switch
         {
             0 => StandardChannels.Random(inputs, outputs, random.Next()),
             1 => StandardChannels.Pam(inputs, outputs, sigma: (0.5 + 3 * random.NextDouble()) / inputs),
             2 => StandardChannels.Poisson(
                 inputs, outputs, peak: outputs * (0.2 + random.NextDouble() / 2), dark: random.NextDouble()),
-            _ => Reweighted(StandardChannels.Random(inputs, outputs, random.Next()), p => Math.Pow(p, 6)),
+            3 => Reweighted(StandardChannels.Random(inputs, outputs, random.Next()), p => Math.Pow(p, 6)),
+            _ => Confusion(inputs, outputs, random),
         }),
     ];
 
@@ -26,6 +27,22 @@ internal static class TrialChannels
         .. Enumerable.Range(0, count)
             .Select(k => Reweighted(channels[k % channels.Count], p => p * (0.75 + random.NextDouble() / 2))),
     ];
+
+    /// <summary>A classifier's counts: from nearly perfect to right half the time, with small counts and many zeros.</summary>
+    private static Channel Confusion(int inputs, int outputs, Random random)
+    {
+        var (worstRate, trials) = (Math.Pow(10, -0.3 - 2 * random.NextDouble()), (int)Math.Pow(10, 1.5 + 2 * random.NextDouble()));
+        double[] Row(int input)
+        {
+            var (counts, rate) = (new double[outputs], worstRate * random.NextDouble());
+            int[] rivals = [random.Next(outputs), random.Next(outputs), random.Next(outputs)];
+            for (var trial = 0; trial < trials; trial++)
+                counts[random.NextDouble() >= rate ? input % outputs : random.Next(4) > 0 ? rivals[random.Next(3)] : random.Next(outputs)]++;
+            return counts;
+        }
+
+        return Channel.FromRows([.. Enumerable.Range(0, inputs).Select(Row)]);
+    }
 
     private static Channel Reweighted(Channel channel, Func<double, double> weight) =>
         Channel.FromRows([.. CapacityCircuit.RowsOf(channel).Select(row => row.Select(weight).ToArray())]);

@@ -54,6 +54,11 @@ public sealed partial class Signal
     /// <summary>The signal, or zero where just one of it and the other is negative.</summary>
     public Signal WhereSignsAgree(Signal other) => Each(new Gate(), this, other);
 
+    /// <summary>1 where the signal is below a limit, and 0 elsewhere.</summary>
+    public Signal IsBelow(double limit) => double.IsNaN(limit)
+        ? throw new GeneratorException($"'{Name}' cannot be compared with NaN.")
+        : Each(new Below(limit), this);
+
     /// <summary>The signal where another is above zero, and zero elsewhere.</summary>
     public Signal Where(Signal positive) => Each(new Where(), this, positive);
 

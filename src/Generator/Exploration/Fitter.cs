@@ -1,4 +1,5 @@
 using Capflow.Generator.Cost;
+using Capflow.Generator.Logic;
 using Capflow.Generator.Planning;
 using Capflow.Generator.Planning.Folded;
 using Capflow.Generator.Sizing;
@@ -9,10 +10,10 @@ namespace Capflow.Generator.Exploration;
 internal static class Fitter
 {
     // The model may be this far out on LUTs, and a full part cannot be routed.
-    private const double Headroom = 1.2;
+    private const double Headroom = 1.18;
 
     // From one at which DSPs take all but slivers of a product, to one at which they take only whole tiles.
-    private static readonly int[] DspPrices = [64, 160, 400];
+    private static readonly int[] DspPrices = [64, 140, 300];
 
     /// <summary>If nothing fits, the plan that comes nearest.</summary>
     public static Plan Plan(Datapath datapath, CoreOptions options)
@@ -24,8 +25,7 @@ internal static class Fitter
         List<(Plan Plan, double Load)> tried = [];
         foreach (var lanes in asked.Lanes is null || options.Lanes is not null ? [asked.Lanes] : LaneCounts(datapath))
         {
-            var plans = DspPrices.Take(target.Dsp is null ? 1 : DspPrices.Length)
-                .Select(price => asked.Fabric with { Tiling = asked.Fabric.Tiling! with { DspPrice = price } })
+            var plans = Fabrics(asked.Fabric, target)
                 .Select(fabric => Planning.Plan.For(datapath, options, new Layout(lanes, fabric)))
                 .Select(plan => (Plan: plan, Load: LoadOf(plan, target)))
                 .ToList();
@@ -44,6 +44,12 @@ internal static class Fitter
         var cells = Math.Max(used.Luts + (target.IsIce40 ? used.LoneFlipFlops : 0), used.FlipFlops * capacity.Luts / capacity.FlipFlops);
         return new[] { Headroom * cells / capacity.Luts, used.Dsps / Math.Max(capacity.Dsps, 1), used.BlockRams / capacity.BlockRams }.Max();
     }
+
+    private static IEnumerable<Fabric> Fabrics(Fabric fabric, Target target) =>
+        from price in DspPrices.Take(target.Dsp is null ? 1 : DspPrices.Length)
+        from borrows in (bool[])[true, false]
+        from blocks in target.IsIce40 ? [false, true] : (bool[])[false]
+        select fabric with { Tiling = new(target.Dsp, price), UnitsBorrow = borrows, PrefersBlocks = blocks };
 
     // Only where one more lane makes a row fewer words.
     private static IEnumerable<int?> LaneCounts(Datapath datapath)

@@ -104,6 +104,24 @@ internal abstract record Expr(FixedFormat Format)
 
     public Expr Is(string relation, Int128 word) => Is(relation, Word(word));
 
+    /// <summary>
+    /// Whether the word is <c>&lt;</c> or <c>&gt;=</c> a limit. The limit's trailing zeros cannot change the answer, and
+    /// a power of two needs no carry chain at all.
+    /// </summary>
+    public Expr Against(string relation, Int128 limit)
+    {
+        var zeros = limit == 0 ? 0 : (int)Int128.TrailingZeroCount(limit);
+        var (top, magnitude) = (Part(zeros, Width - zeros), Width - zeros - (Format.Signed ? 1 : 0));
+        Expr? below = (long)(limit >> zeros) switch
+        {
+            0 => Sign,
+            1 => Sign | top.Part(0, magnitude).Is("==", 0),
+            -1 => Sign & top.Is("!=", top.Format.Range.Max),
+            _ => null,
+        };
+        return below is null ? top.As(Bits(top.Width, Format.Signed)).Is(relation, limit >> zeros) : relation == "<" ? below : !below;
+    }
+
     public Expr AnyBit() => Width == 1 ? this : new Op("|", [this], Bits(1));
 
     /// <summary>The first word if this bit is high, and otherwise the second.</summary>

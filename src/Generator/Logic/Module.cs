@@ -73,6 +73,9 @@ internal sealed record Memory(
     Net Words, ReadOnlyMemory<long> Contents, int FieldWidth, (Expr When, Expr Address, Expr Data)? Write = null)
     : Statement
 {
+    /// <summary>Whether it must be in block RAM, whatever synthesis would choose.</summary>
+    public bool InBlocks { get; init; }
+
     public override IEnumerable<Expr> Targets => [Words];
 
     public override IEnumerable<Expr> Reads => Write is var (when, address, data) ? [when, address, data] : [];

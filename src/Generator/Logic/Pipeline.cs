@@ -19,8 +19,14 @@ internal sealed class Pipeline(Fabric fabric, Section section)
     /// <summary>Where its statements go.</summary>
     public Section Section { get; set; } = section;
 
-    /// <summary>Whether its inputs hold still until it has finished, so that no path needs balancing.</summary>
-    public bool Holds { get; init; }
+    /// <summary>The interval of a pipeline whose inputs hold still until it has finished, so no path needs balancing.</summary>
+    public const int Once = 1 << 30;
+
+    /// <summary>
+    /// The fewest cycles from one element to the next. Above 1, a register must be enabled only for its element, which it
+    /// then holds that long, so a delay line needs that many times fewer.
+    /// </summary>
+    public int Interval { get; init; } = 1;
 
     /// <summary>Enables the registers that are written from the first to the last given cycle.</summary>
     public Func<int, int, Expr> Enable { get; init; } = (_, _) => Expr.True;
@@ -39,7 +45,8 @@ internal sealed class Pipeline(Fabric fabric, Section section)
     /// <summary>Takes a net in. Without a cycle, it gets that of its first reader.</summary>
     public Net Enter(Net net, int? cycle, double settles = 0, string? stem = null)
     {
-        _values[net] = new Value([net], stem ?? net.Name, settles, Section) { Cycle = cycle };
+        var lasts = Interval == Once && settles == 0 ? Once : 1;
+        _values[net] = new Value(net, stem ?? net.Name, settles, lasts, Section) { Cycle = cycle };
         return net;
     }
 
@@ -86,12 +93,14 @@ internal sealed class Pipeline(Fabric fabric, Section section)
         if (registered)
         {
             Section.Add(new Register(target, [(Enable(cycle, cycle), value)]) { Note = note });
-            return Arrives(target, cycle + 1);
+            if (target is Net held)
+                _values[held] = new Value(held, held.Name, 0, Interval, Section) { Cycle = cycle + 1 };
+            return cycle + 1;
         }
 
         var wire = _values[Enter((Net)target, cycle, settles)] with { Definition = value };
         _values[(Net)target] = wire;
-        Section.Add(() => wire.IsOnlyDelayed ? wire.AsRegister(Enable(cycle, cycle), note) : new Wire(target, value) { Note = note });
+        Section.Add(() => wire.IsOnlyDelayed ? AsRegister(wire, note) : new Wire(target, value) { Note = note });
         return cycle;
     }
 
@@ -143,40 +152,47 @@ internal sealed class Pipeline(Fabric fabric, Section section)
             return net;
         }
 
-        var born = value.Cycle ??= cycle;
-        var age = Holds ? Math.Min(cycle - born, value.Settles > 0 ? 1 : 0) : cycle - born;
-        for (var taps = value.Taps; taps.Count <= age;)
+        var age = cycle - (value.Cycle ??= cycle);
+        if (age < value.Lasts)
         {
-            var (earlier, written) = (taps[^1], born + taps.Count - 1);
-            var tap = new Net($"{value.Stem}_d{taps.Count}", net.Format);
+            value.IsReadAtOnce = true;
+            return net;
+        }
+
+        var wanted = (age - value.Lasts) / Interval;
+        for (var taps = value.Taps; taps.Count <= wanted;)
+        {
+            var (earlier, tapAge) = (taps.LastOrDefault(net), value.Lasts + taps.Count * Interval);
+            var (tap, written) = (new Net($"{value.Stem}_d{tapAge}", net.Format), value.Cycle.Value + tapAge - 1);
             var register = new Register(tap, [(Enable(written, written), earlier)]);
             value.Home.Add(() => earlier == net && value.IsOnlyDelayed ? null : register);
             taps.Add(tap);
-            _values[tap] = new Value([tap], tap.Name, 0, value.Home) { Cycle = written + 1 };
+            _values[tap] = new Value(tap, tap.Name, 0, Interval, value.Home) { Cycle = written + 1 };
         }
 
-        value.IsReadAtOnce |= age == 0;
-        return value.Taps[age];
+        return value.Taps[wanted];
     }
 
-    /// <summary>A net and its delay line.</summary>
-    private sealed record Value(List<Net> Taps, string Stem, double Settles, Section Home)
+    // The wire would only feed its first tap, so that tap takes its logic and its name.
+    private Register AsRegister(Value wire, string? note)
+    {
+        foreach (var (k, tap) in wire.Taps.Index())
+            tap.Rename(k == 0 ? wire.Net.Name : $"{wire.Stem}_d{k * Interval}", k == 0 && wire.Net.IsSignal);
+        return new Register(wire.Taps[0], [(Enable(wire.Cycle!.Value, wire.Cycle.Value), wire.Definition!)]) { Note = note };
+    }
+
+    /// <summary>A net, how late in its cycle it settles, for how many cycles it lasts, and its delay line.</summary>
+    private sealed record Value(Net Net, string Stem, double Settles, int Lasts, Section Home)
     {
         public int? Cycle { get; set; }
+
+        public List<Net> Taps { get; } = [];
 
         /// <summary>The logic behind it, if it is a wire of this pipeline's.</summary>
         public Expr? Definition { get; init; }
 
         public bool IsReadAtOnce { get; set; }
 
-        public bool IsOnlyDelayed => Definition is not null && !IsReadAtOnce && Taps.Count > 1;
-
-        // The wire would only feed its first tap, so that tap takes its logic and its name.
-        public Register AsRegister(Expr enable, string? note)
-        {
-            for (var age = 1; age < Taps.Count; age++)
-                Taps[age].Rename(age == 1 ? Taps[0].Name : $"{Stem}_d{age - 1}", age == 1 && Taps[0].IsSignal);
-            return new Register(Taps[1], [(enable, Definition!)]) { Note = note };
-        }
+        public bool IsOnlyDelayed => Definition is not null && !IsReadAtOnce && Taps.Count > 0;
     }
 }

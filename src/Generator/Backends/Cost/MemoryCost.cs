@@ -22,7 +22,7 @@ internal static class MemoryCost
                 (blocks, banks) = (needed, deep);
         }
 
-        if ((double)depth * width / (isRom ? WordsPerLut : 1) > (double)blocks * BlockPrice + 2)
+        if (memory.InBlocks || (double)depth * width / (isRom ? WordsPerLut : 1) > (double)blocks * BlockPrice + 2)
             return new() { BlockRams = blocks, Luts = portLuts + PerChoice * (banks - 1) * width };
         if (!isRom)
             return new() { FlipFlops = (depth + 1) * width, LoneFlipFlops = depth * width, Luts = portLuts + PerChoice * (depth - 1) * width + depth };

@@ -188,6 +188,7 @@ internal sealed class ModuleWriter
         .. nets.GroupBy(net => _drivers[net] switch
             {
                 ShiftRegister line => $"reg [{line.Length}:1] ",
+                Memory { InBlocks: true } => $"(* no_rw_check, ram_style = \"block\" *) reg {Scope.TypeOf(net.Format)}",
                 Memory { Write: not null } => $"(* no_rw_check *) reg {Scope.TypeOf(net.Format)}",
                 Register when net.Length is not null => $"(* mem2reg *) reg {Scope.TypeOf(net.Format)}",
                 _ => $"{KindOf(net)} {Scope.TypeOf(net.Format)}",

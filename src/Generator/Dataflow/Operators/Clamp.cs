@@ -34,20 +34,9 @@ internal sealed record Clamp(double Lowest, double Highest) : Operator
         if (low == high)
             return within.Word(low);
 
-        var isLow = low == ranges.A.Min ? Expr.False
-            : low == 0 ? a.Sign
-            : low == 1 ? a.Sign | a.Is("==", 0)
-            : Compare(a, "<", low);
-        var isHigh = high == ranges.A.Max ? Expr.False : high == 0 ? !a.Sign : Compare(a, ">=", high);
+        var isLow = low == ranges.A.Min ? Expr.False : a.Against("<", low);
+        var isHigh = high == ranges.A.Max ? Expr.False : a.Against(">=", high);
         return isLow.Pick(within.Word(low), isHigh.Pick(within.Word(high), within));
-    }
-
-    // A limit's trailing zeros cannot change the answer, and without them the comparison's carry chain is short.
-    private static Expr Compare(Expr a, string relation, Int128 limit)
-    {
-        var zeros = (int)Int128.TrailingZeroCount(limit);
-        return a.Part(zeros, a.Width - zeros).As(Expr.Bits(a.Width - zeros, a.Format.Signed))
-            .Is(relation, limit >> zeros);
     }
 
     private readonly struct Words(long lowest, long highest) : IWordOperation

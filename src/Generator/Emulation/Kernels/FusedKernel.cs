@@ -46,7 +46,7 @@ internal sealed class FusedKernel : Kernel
     public static bool Suits(Datapath datapath) =>
         datapath.Circuit.LoadableMatrix is null
         && datapath.Circuit.Signals.All(signal => signal.Operation is not Operator or Dataflow.Add or Dataflow.Subtract
-            or Dataflow.Multiply or Scale or Clamp or Absolute or Gate or Where or ShiftDown)
+            or Dataflow.Multiply or Scale or Clamp or Absolute or Gate or Where or Below or ShiftDown)
         && datapath.Circuit.Signals.Sum(signal => signal.Length) <= MostWords
         && datapath.Circuit.Signals.All(signal => datapath[signal].Exact.Format.Width <= FixedFormat.MaxWordWidth);
 
@@ -99,6 +99,7 @@ internal sealed class FusedKernel : Kernel
             Absolute => Math("Abs", Operand(0)),
             Gate => And(Operand(0), Not(RightShift(ExclusiveOr(Operand(0), Operand(1)), Constant(63)))),
             Where => And(Operand(0), RightShift(Negate(Operand(1)), Constant(63))),
+            Below below => Condition(LessThan(Operand(0), Word((long)below.Word(sized.Operands.A))), Word(1), Word(0)),
             ShiftDown => RightShift(
                 Aligned(0), Convert(RightShift(Operand(1), Constant(FractionBits(1))), typeof(int))),
             Function => Call(Constant(sized.Unit), nameof(FunctionUnit.Evaluate), null, Operand(0)),

@@ -65,13 +65,15 @@ internal sealed class Engine
 
     public static bool IsPerRow(Signal product) => ((Operation.MatrixProduct)product.Operation).PerRow;
 
+    public Net SumOf(Signal product) => _directions[IsPerRow(product)].OuterSum;
+
     /// <summary>Books a product.</summary>
-    /// <returns>Its sums, the bit that marks them, and the cycles from the first read to the last of them.</returns>
-    public (Net Sum, Net Valid, int Cycles) Multiply(Signal product, Expr during, Expr issue, Expr operand)
+    /// <returns>The bit that marks its sums, and the cycles from the first read to the last of them.</returns>
+    public (Net Valid, int Cycles) Multiply(Signal product, Expr during, Expr issue, Expr operand)
     {
         var direction = _directions[IsPerRow(product)];
         _uses.Add((during, IsPerRow(product), issue, operand));
-        return (direction.OuterSum, direction.OuterValid, Walk.Words - 1 + direction.Latency);
+        return (direction.OuterValid, Walk.Words - 1 + direction.Latency);
     }
 
     /// <summary>Adds the instance, once every product is booked.</summary>
@@ -161,7 +163,7 @@ internal sealed class Engine
         {
             var memory = new Net($"mem{Suffix(k)}", Expr.Bits(Walk.Breadth * _entry.Width), Walk.Words);
             words[^(k + 1)] = section.Register(new Net($"word{Suffix(k)}", memory.Format), (active, memory[address]));
-            section.Add(new Memory(memory, Walk.Arrange(contents, k), _entry.Width, writeOf(k)));
+            section.Add(new Memory(memory, Walk.Arrange(contents, k), _entry.Width, writeOf(k)) { InBlocks = load is not null && _fabric.InBlocks(memory) });
         }
 
         return words is [Net word] ? word : section.Wire("word", Expr.Join(words));

@@ -28,7 +28,7 @@ internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, Layo
     public OrderedDictionary<Signal, Store> RowOperands { get; } = [];
 
     /// <summary>The logic of the scalars, which runs freely. Its cycles are those of the run.</summary>
-    public Pipeline ScalarLogic { get; } = new(layout.Fabric, new Section()) { Holds = true };
+    public Pipeline ScalarLogic { get; } = new(layout.Fabric, new Section()) { Interval = Pipeline.Once };
 
     protected override IMultipliers LoaderMultipliers => _loaderLoans;
 

@@ -14,6 +14,8 @@ internal sealed class PassPlanner
     private readonly Section _chapter;
     private readonly BorrowedMultipliers _loans = new();
     private readonly Pipeline _pipeline;
+    private readonly Strobe _valid;
+    private readonly int _lastHead;
     private readonly Dictionary<Signal, Expr> _streams = [];
     private readonly Dictionary<Net, int> _scalarsReady = [];
 
@@ -21,7 +23,17 @@ internal sealed class PassPlanner
     {
         (_core, _pass, _clear, _chapter) = (core, pass, clear, core.Top.Chapter(""));
         (_during, _issue) = (Net.Bit($"pass{index}"), Net.Bit($"pass{index}_issue"));
-        _pipeline = new Pipeline(core.Fabric, _chapter) { Enable = (_, _) => _during, Multipliers = _loans };
+        (var head, _lastHead) = pass.Product is { } product ? Book(product) : (_issue, (pass.Length ?? 1) - 1);
+        _valid = _chapter.Strobe($"{_during}_valid", head, note: "bit k: an element is at lag k");
+
+        // Rows leave a flat tile at a steady pace; columns come in bursts.
+        var interval = Engine is { Walk: { Depth: 1 } walk } && pass.ColumnOperand is null ? walk.Groups : 1;
+        _pipeline = new Pipeline(core.Fabric, _chapter)
+        {
+            Interval = interval,
+            Enable = (first, last) => interval > 1 && first == last ? _valid[first] : _during,
+            Multipliers = _loans,
+        };
     }
 
     private Engine? Engine => _pass.Product is { } product ? _core.Engines[product.Operands[0]] : null;
@@ -29,8 +41,8 @@ internal sealed class PassPlanner
     /// <returns>Its last cycle.</returns>
     public int Plan(Phase phase, int earliest)
     {
-        var (head, lastHead) = _pass.Product is { } product ? PlanProduct(product) : (_issue, (_pass.Length ?? 1) - 1);
-        var valid = _chapter.Strobe($"{_during}_valid", head, note: "bit k: an element is at lag k");
+        if (_pass.Product is { } product)
+            RoundProduct(product);
 
         // A stored vector is read just when its first reader wants it; later readers get it through a delay line.
         _pipeline.Section = _chapter;
@@ -51,36 +63,40 @@ internal sealed class PassPlanner
         foreach (var reduction in _pass.Reductions)
         {
             var (section, operands) = Begin(reduction);
-            var (total, lag) = _core.Nodes.Reduce(_pipeline, reduction, operands, valid, opens: null, _clear);
+            var (total, lag) = _core.Nodes.Reduce(_pipeline, reduction, operands, _valid, opens: null, _clear);
             scalars.Add((reduction, section, total, lag));
         }
 
-        var depth = Math.Max(PlanStores(phase, valid), _pipeline.LastCycle);
+        var depth = Math.Max(PlanStores(phase), _pipeline.LastCycle);
         var start = _scalarsReady
             .Select(scalar => scalar.Value - _pipeline.FirstReads.GetValueOrDefault(scalar.Key, scalar.Value))
             .Append(earliest)
             .Max();
         foreach (var (signal, section, value, lag) in scalars)
-            HandOver(signal, section, value, start + lastHead + lag);
-        Place(start, start + lastHead + depth);
-        return start + lastHead + depth;
+            HandOver(signal, section, value, start + _lastHead + lag);
+        Place(start, start + _lastHead + depth);
+        return start + _lastHead + depth;
     }
 
-    private (Expr Head, int LastHead) PlanProduct(Signal product)
+    private (Expr Head, int LastHead) Book(Signal product)
     {
-        var (engine, exact) = (Engine!, _core.Datapath[product].Exact.Format);
+        var engine = Engine!;
         var store = _pass.ColumnOperand is { } vector ? _core.Stores[vector] : _core.RowOperands[product];
         var operand = _pass.ColumnOperand is null
             ? store.Output.Copies(engine.Walk.Depth)
             : Expr.Join([.. store.Outputs.Reverse().Select(word => word.Shifted(0, engine.Operand).Copies(engine.Walk.Breadth))]);
-        var (sum, valid, cycles) = engine.Multiply(product, _during, _issue, operand);
+        var (valid, cycles) = engine.Multiply(product, _during, _issue, operand);
         store.ReadOn(engine.Take & _during, isBroad: true);
+        return (valid & _during, cycles);
+    }
 
+    private void RoundProduct(Signal product)
+    {
+        var (sum, exact) = (Engine!.SumOf(product), _core.Datapath[product].Exact.Format);
         _pipeline.Section = _core.Top.Paragraph("");
         var net = _core.Nodes.NetOf(product);
         _core.Nodes.Round(_pipeline, product, _streams[product] = net, _pipeline.Enter(sum, 0, stem: product.Name).Shifted(0, exact));
         _core.Nodes.Head(_pipeline, product, net, "lag");
-        return (valid & _during, cycles);
     }
 
     private (Section Section, Expr[] Operands) Begin(Signal node)
@@ -100,13 +116,13 @@ internal sealed class PassPlanner
     }
 
     /// <returns>The greatest lag at which a memory is written.</returns>
-    private int PlanStores(Phase phase, Strobe valid)
+    private int PlanStores(Phase phase)
     {
         var depth = 0;
         (Expr When, Expr Word) Stream(Expr value)
         {
             var (word, lag) = _pipeline.Align(value, spare: 2 * _pipeline.Timing.Lut);
-            return (valid[lag], word);
+            return (_valid[lag], word);
         }
 
         foreach (var vector in _pass.Computed.Where(_core.Stores.ContainsKey))
@@ -123,11 +139,11 @@ internal sealed class PassPlanner
             var section = _core.Top.Paragraph($"{vector.Name} is packed into words, since the lanes read it together.");
             var stream = Stream(_streams[vector].Shifted(0, engine.Operand));
             _core.RowOperands[product].WriteOn(Gather.Words(section, vector.Name, stream, engine.Walk.Breadth, vector.Length));
-            depth = _pipeline.LastCycle + Gather.Cycles(engine.Walk.Breadth);
+            depth = Math.Max(depth, _pipeline.LastCycle + Gather.Cycles(engine.Walk.Breadth, vector.Length));
         }
 
         foreach (var vector in _pass.Reads)
-            _core.Stores[vector].ReadOn(valid[_pipeline.CycleOf((Net)_streams[vector])]);
+            _core.Stores[vector].ReadOn(_valid[_pipeline.CycleOf((Net)_streams[vector])]);
         return depth;
     }
 

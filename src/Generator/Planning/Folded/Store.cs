@@ -86,7 +86,10 @@ internal sealed class Store(string name, FixedFormat format, int depth)
                 memory,
                 Breadth == 1 ? Contents : [.. Contents.Where((_, index) => index % Breadth == k)],
                 format.Width,
-                write is var (when, bank, place, value) ? (when & IsField(place, k), Row(bank, place), value) : null));
+                write is var (when, bank, place, value) ? (when & IsField(place, k), Row(bank, place), value) : null)
+            {
+                InBlocks = write is not null && core.Fabric.InBlocks(memory),
+            });
             probes.Add(memory[Row(Bank, copy)]);
         }
 

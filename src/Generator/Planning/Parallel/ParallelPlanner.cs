@@ -52,7 +52,7 @@ internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options, La
             var section = Top.Paragraph("", signal is { IsScalar: false, Operation: Elementwise } ? (0, signal.Length) : null);
             var pipeline = new Pipeline(Fabric, section)
             {
-                Holds = true,
+                Interval = Pipeline.Once,
                 Enable = (from, to) => stage.Between(first + from, first + to),
             };
             if (signal.IsScalar)

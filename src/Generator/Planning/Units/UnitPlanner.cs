@@ -24,8 +24,8 @@ internal sealed class UnitPlanner
     /// <summary>Drives the target with an instance of the unit, and returns the cycle in which it has the result.</summary>
     public static int Drive(Pipeline outer, FunctionUnit unit, string moduleName, string name, Expr argument, Expr target)
     {
-        var borrowed = outer.Multipliers is BorrowedMultipliers ? new BorrowedMultipliers() : null;
-        var planner = new UnitPlanner(unit, outer.Fabric, borrowed ?? outer.Multipliers);
+        var borrowed = outer is { Multipliers: BorrowedMultipliers, Fabric.UnitsBorrow: true } ? new BorrowedMultipliers() : null;
+        var planner = new UnitPlanner(unit, outer.Fabric, borrowed ?? (IMultipliers)OwnMultipliers.Instance);
         var y = planner._module.Output(new Net("y", unit.Results.Format));
         var (summary, exact) = unit switch
         {
