@@ -29,6 +29,9 @@ public sealed class SynthCommandTests
         Assert.Matches(@"^\w", json.GetProperty("critical_path").GetProperty("to").GetString());
         Assert.Contains("SB_MAC16", File.ReadAllText(Path.Combine(folder, "capflow_netlist.v")));
         Assert.Contains("Max frequency", File.ReadAllText(Path.Combine(folder, "capflow_nextpnr.log")));
+        Assert.Contains("set-up", File.ReadAllText(Path.Combine(folder, "capflow_timing.txt")));
+        Assert.DoesNotContain("_SB_", json.GetProperty("critical_path").GetRawText());
+        Assert.Matches("capflow: synthesizing .*\ncapflow: placing and routing ", run.Error);
     }
 
     [Fact]

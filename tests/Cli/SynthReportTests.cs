@@ -27,17 +27,15 @@ public sealed class SynthReportTests
         Assert.Contains(advice, error.ToString());
     }
 
-    [Theory]
-    [InlineData(0, false)]
-    [InlineData(1, true)]
-    public void An_fmax_through_dsps_is_called_approximate(int dsps, bool isApproximate)
+    [Fact]
+    public void A_placed_core_has_an_fmax_and_both_ends_of_its_critical_path()
     {
         using var output = new StringWriter();
-        var result = new SynthesisResult(Target.Up5k, new Area(1, 1, dsps, 0), []) { Placement = new(40, "a", "b") };
+        var result = new SynthesisResult(Target.Up5k, new Area(1, 1, 1, 0), []) { Placement = new(40, "a", "b") };
 
         new SynthReport(CoreOn(lanes: 1), result, run: null).Print(output);
 
-        Assert.Equal(isApproximate, output.ToString().Contains("approximate", StringComparison.Ordinal));
+        Assert.Matches(@"Fmax +40.0 MHz\s+critical path +a to b", output.ToString());
     }
 
     private static Core CoreOn(int? lanes) => new(

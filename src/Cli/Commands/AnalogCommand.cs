@@ -78,7 +78,7 @@ internal sealed class AnalogCommand : CapflowCommand
             using var progress = new StageProgress(Terminal);
             var results = await MonteCarlo.RunAsync(netlist, trials ?? 1, capacity, build =>
             {
-                progress.Report(trials > 1 ? $"simulating seed {build.Parts.Seed}" : "simulating");
+                progress.Show(trials > 1 ? $"simulating seed {build.Parts.Seed}" : "simulating");
                 return AnalogRun.SimulateAsync(channel, build, tolerance, _timeout.Read(parsed), cancellation);
             });
             OutputFolder.Write(folder, [new GeneratedFile(picture, TransientPicture.Of(results.First, capacity))]);

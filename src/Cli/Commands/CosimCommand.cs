@@ -60,7 +60,7 @@ internal sealed class CosimCommand : CapflowCommand
             Netlist = parsed.GetValue(_netlist),
             VcdPath = parsed.GetValue(_vcd),
             Timeout = _timeout.Read(parsed),
-            OnProgress = progress.Report,
+            OnProgress = progress.Show,
         };
         return await cosimulation.RunAsync(cancellation);
     }

@@ -24,6 +24,8 @@ internal sealed class ProgressLine(TextWriter error, bool isWatched) : IDisposab
     {
     }
 
+    public bool IsWatched => isWatched;
+
     /// <param name="status">What is going on.</param>
     /// <param name="fraction">How much is done, from 0 to 1, if that is known; it is drawn as a bar.</param>
     public void Report(string status, double? fraction = null)

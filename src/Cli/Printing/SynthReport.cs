@@ -46,8 +46,7 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
             rows.Add(["logic cells", $"{Share(cells, capacity.Luts)}, with the harness"]);
         if (result.Placement is { } placed)
         {
-            var caveat = used.Dsps > 0 ? " (nextpnr's timing through DSPs is approximate)" : "";
-            rows.Add(["Fmax", $"{placed.FmaxMhz:0.0} MHz{caveat}"]);
+            rows.Add(["Fmax", $"{placed.FmaxMhz:0.0} MHz"]);
             rows.Add(["critical path", $"{placed.CriticalFrom} to {placed.CriticalTo}"]);
         }
 

@@ -33,7 +33,8 @@ internal sealed class Synthesizer(CoreFiles files, Target target)
         var harness = new Harness(files.Plan);
         await yosys.WrapAsync(harness, Nextpnr.Design, cancellation);
         var (logicCells, placement) = await new Nextpnr(runner, target).RunAsync(cancellation);
-        return new SynthesisResult(target, area, [.. result.Files, harness.File, Keep(scratch, Nextpnr.Log)])
+        GeneratedFile[] timing = placement is null ? [] : [Keep(TimingReport.Name, placement.Report)];
+        return new SynthesisResult(target, area, [.. result.Files, harness.File, Keep(scratch, Nextpnr.Log), .. timing])
         {
             Fits = placement is not null,
             LogicCells = logicCells,
@@ -42,12 +43,15 @@ internal sealed class Synthesizer(CoreFiles files, Target target)
     }
 
     /// <summary>Writes a result's files, and removes those of an earlier run that got further.</summary>
-    public void Save(SynthesisResult result, string folder) =>
-        OutputFolder.Write(folder, result.Files, [KeptName(Nextpnr.Log), new Harness(files.Plan).File.Name]);
+    public void Save(SynthesisResult result, string folder) => OutputFolder.Write(
+        folder, result.Files, [KeptName(Nextpnr.Log), KeptName(TimingReport.Name), new Harness(files.Plan).File.Name]);
+
+    private GeneratedFile Keep(ScratchFolder scratch, string name) =>
+        Keep(name, File.ReadAllText(scratch.PathOf(name)));
 
     // The notice is what lets a later run replace the file.
-    private GeneratedFile Keep(ScratchFolder scratch, string name) => new(
-        KeptName(name), $"// {Provenance.Notice}, for the {target.Part}.\n{File.ReadAllText(scratch.PathOf(name))}");
+    private GeneratedFile Keep(string name, string text) =>
+        new(KeptName(name), $"// {Provenance.Notice}, for the {target.Part}.\n{text}");
 
     private string KeptName(string name) => $"{files.Plan.Name}_{name}";
 }
