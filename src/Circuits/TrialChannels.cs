@@ -7,26 +7,24 @@ internal static class TrialChannels
 {
     /// <summary>Dense, PAM, photon-counting, sparse and confusion channels in turn, each with its own settings.</summary>
     public static Channel[] Family(int inputs, int outputs, int count, Random random) =>
-    [
-        .. Enumerable.Range(0, count).Select(k => (k % 5) switch
-        {
-            0 => StandardChannels.Random(inputs, outputs, random.Next()),
-            1 => StandardChannels.Pam(inputs, outputs, sigma: (0.5 + 3 * random.NextDouble()) / inputs),
-            2 => StandardChannels.Poisson(
-                inputs, outputs, peak: outputs * (0.2 + random.NextDouble() / 2), dark: random.NextDouble()),
-            3 => Reweighted(StandardChannels.Random(inputs, outputs, random.Next()), p => Math.Pow(p, 6)),
-            _ => Confusion(inputs, outputs, random),
-        }),
-    ];
+        [.. Enumerable.Range(0, count).Select(k => Of(k, inputs, outputs, random))];
 
-    /// <summary>
-    /// The channels again and again, with every entry moved by up to a quarter: as if measured another day.
-    /// </summary>
-    public static Channel[] Neighbours(IReadOnlyList<Channel> channels, int count, Random random) =>
-    [
-        .. Enumerable.Range(0, count)
-            .Select(k => Reweighted(channels[k % channels.Count], p => p * (0.75 + random.NextDouble() / 2))),
-    ];
+    /// <summary>A channel of the kind that has this place in the family.</summary>
+    public static Channel Of(int place, int inputs, int outputs, Random random) => (place % 5) switch
+    {
+        0 => StandardChannels.Random(inputs, outputs, random.Next()),
+        1 => StandardChannels.Pam(inputs, outputs, sigma: (0.5 + 3 * random.NextDouble()) / inputs),
+        2 => StandardChannels.Poisson(
+            inputs, outputs, peak: outputs * (0.2 + random.NextDouble() / 2), dark: random.NextDouble()),
+        3 => Reweighted(StandardChannels.Random(inputs, outputs, random.Next()), Sharpened(2 + 30 * random.NextDouble())),
+        _ => Confusion(inputs, outputs, random),
+    };
+
+    /// <summary>The channel with every entry moved by up to a quarter: as if measured another day.</summary>
+    public static Channel Near(Channel channel, Random random) =>
+        Reweighted(channel, p => p * (0.75 + random.NextDouble() / 2));
+
+    private static Func<double, double> Sharpened(double power) => p => Math.Pow(p, power);
 
     /// <summary>A classifier's counts: from nearly perfect to right half the time, with small counts and many zeros.</summary>
     private static Channel Confusion(int inputs, int outputs, Random random)

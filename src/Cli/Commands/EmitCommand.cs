@@ -5,6 +5,7 @@ using Capflow.Generator;
 using Capflow.Generator.Cost;
 using Capflow.Generator.Emission;
 using Capflow.Generator.Emulation;
+using Capflow.Generator.Exploration;
 
 namespace Capflow.Cli.Commands;
 
@@ -38,6 +39,12 @@ internal sealed class EmitCommand : CapflowCommand
             Json.Print(Terminal.Out, files.Manifest);
         else
             PrintText(core, folder, _report.ReadUnit(parsed));
+
+        if (core.Plan.Options is { Target: { } target } options && Fitter.LoadOf(core.Plan, target) > options.Share)
+        {
+            Terminal.Note($"this core is not expected to fit {options.Share:0.#%} of the {target.Part}; "
+                + "try fewer --lanes, a looser --tolerance, --method lean or a bigger --target.");
+        }
 
         if (files.Outcome is { Converged: false } outcome)
             Terminal.Note(RunReport.WhyNotConverged(core, outcome));

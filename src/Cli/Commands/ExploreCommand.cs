@@ -16,8 +16,14 @@ namespace Capflow.Cli.Commands;
 internal sealed class ExploreCommand : CapflowCommand
 {
     private const string DefaultFolder = "explore-out";
-    private const int DefaultFamily = 8;
-    private const int HeldOutChannels = 16;
+    private const int DefaultFamily = 10;
+    private const int HeldOutChannels = 1000;
+    private const int PoolChannels = 3000;
+
+    // Entries of all the channels in one of those sets. It binds the pool from 32 x 32 up, and the other from 256 x 256.
+    private const long MostPoolEntries = 3000 * 32 * 32;
+    private const long MostHeldOutEntries = 1000 * 256 * 256;
+    private const int FewestChannels = 200;
 
     private readonly CircuitOptions _circuit = new(takesSeveralMatrices: true);
     private readonly ReportOptions _report = new();
@@ -39,14 +45,18 @@ internal sealed class ExploreCommand : CapflowCommand
     protected override async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (channels, circuit, options) = await _circuit.ReadUnsizedAsync(parsed, Terminal, cancellation);
-        var (workload, heldOut) = Workloads(parsed, circuit, channels);
+        var (workload, pool, heldOut) = Workloads(parsed, circuit, channels);
         var folder = parsed.GetValue(_out) ?? DefaultFolder;
+
+        // Before the search, which may be long.
+        OutputFolder.Check(folder, ExplorationFiles.Names);
 
         ExplorationResult result;
         using (var progress = new ProgressLine(Terminal))
         {
             var explorer = new Explorer(workload, options)
             {
+                Pool = pool,
                 HeldOut = heldOut,
                 OnProgress = (status, share) => progress.Report(status, share),
             };
@@ -67,22 +77,32 @@ internal sealed class ExploreCommand : CapflowCommand
         return result.IsReached && result.Fits ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
-    private (Workload Search, Workload? HeldOut) Workloads(
+    private (Workload Search, TrialSet? Pool, TrialSet? HeldOut) Workloads(
         ParseResult parsed, Circuit circuit, IReadOnlyList<Channel> given)
     {
         if (circuit.LoadableMatrix is null)
         {
             return given.Count == 1 && parsed.GetValue(_family) is null
-                ? (WorkloadOf(circuit, given), null)
+                ? (WorkloadOf(circuit, given), null, null)
                 : throw new UsageException("Only a core that is --loadable can be explored on several channels.");
         }
 
         var random = new Random(parsed.GetValue(_seed) ?? 1);
         var size = parsed.GetValue(_family) ?? (given.Count == 0 ? DefaultFamily : 0);
-        Channel[] Family(int count) => TrialChannels.Family(circuit.Size.Rows, circuit.Size.Columns, count, random);
-        var search = WorkloadOf(circuit, [.. given, .. Family(size)]);
-        var heldOut = size > 0 ? Family(HeldOutChannels) : TrialChannels.Neighbours(given, HeldOutChannels, random);
-        return (search, WorkloadOf(circuit, heldOut));
+        var (inputs, outputs) = circuit.Size;
+        TrialSet Set(int count, long mostEntries)
+        {
+            var seeds = Enumerable.Range(0, (int)Math.Clamp(mostEntries / ((long)inputs * outputs), FewestChannels, count))
+                .Select(_ => random.Next())
+                .ToArray();
+            Channel Made(int k) => size > 0
+                ? TrialChannels.Of(k, inputs, outputs, new Random(seeds[k]))
+                : TrialChannels.Near(given[k % given.Count], new Random(seeds[k]));
+            return new TrialSet(seeds.Length, k => Made(k).Entries.ToArray());
+        }
+
+        var search = WorkloadOf(circuit, [.. given, .. TrialChannels.Family(inputs, outputs, size, random)]);
+        return (search, Set(PoolChannels, MostPoolEntries), Set(HeldOutChannels, MostHeldOutEntries));
     }
 
     private static Workload WorkloadOf(Circuit circuit, IEnumerable<Channel> channels) =>

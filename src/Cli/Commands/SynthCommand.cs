@@ -2,6 +2,7 @@ using System.CommandLine;
 using Capflow.Cli.Options;
 using Capflow.Cli.Printing;
 using Capflow.Generator;
+using Capflow.Generator.Cost;
 using Capflow.Generator.Synthesis;
 
 namespace Capflow.Cli.Commands;
@@ -9,6 +10,9 @@ namespace Capflow.Cli.Commands;
 /// <summary><c>capflow synth</c>: a core's area and speed on an FPGA.</summary>
 internal sealed class SynthCommand : CapflowCommand
 {
+    // The cost model is not this far out.
+    private const double PlainlyTooLarge = 1.5;
+
     private readonly CircuitOptions _circuit = new(defaultTarget: Target.Up5k);
     private readonly ReportOptions _report = new();
     private readonly TimeoutOption _timeout = new();
@@ -34,9 +38,9 @@ internal sealed class SynthCommand : CapflowCommand
 
     private async Task<SynthReport> MeasureAsync(Core core, ParseResult parsed, CancellationToken cancellation)
     {
-        var files = core.Files;
+        var (files, target) = (core.Files, core.Plan.Options.Target!);
         using var progress = new StageProgress(Terminal);
-        var synthesizer = new Synthesizer(files, core.Plan.Options.Target!)
+        var synthesizer = new Synthesizer(files, target)
         {
             AreaOnly = parsed.GetValue(_areaOnly),
             Timeout = _timeout.Read(parsed),
@@ -48,12 +52,23 @@ internal sealed class SynthCommand : CapflowCommand
         if (folder is not null)
             files.WriteTo(folder);
 
+        // Yosys takes minutes over a core many times too large. --area-only still asks it for the counts.
+        var estimate = CostModel.Estimate(core.Plan, target);
+        if (!estimate.FitsIn(target.Capacity, PlainlyTooLarge))
+        {
+            if (!synthesizer.AreaOnly)
+                return new SynthReport(core, new SynthesisResult(target, estimate, []), run: null) { IsEstimate = true };
+            Terminal.Note($"the core cannot fit, at about {estimate}; counting may take long.");
+        }
+
         var result = await synthesizer.RunAsync(cancellation);
         if (folder is not null)
             synthesizer.Save(result, folder);
 
+        if (result.Placement is null)
+            return new SynthReport(core, result, run: null);
+
         progress.Report("emulating a run");
-        var run = result.Placement is null ? null : files.Outcome ?? files.NewEmulator().Run(cancellation: cancellation);
-        return new SynthReport(core, result, run);
+        return new SynthReport(core, result, files.Outcome ?? files.NewEmulator().Run(cancellation: cancellation));
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Capflow.Generator;
 using Capflow.Generator.Exploration;
+using Capflow.Generator.Output;
 using Capflow.Generator.Sizing;
 
 namespace Capflow.Cli.Printing;
@@ -26,8 +27,7 @@ internal sealed record ExploreReport(ExplorationResult Result, double Tolerance,
         return
         [
             [
-                "bits", "converged", "interval", "true error", "iterations", "saturations", "LUTs", "flip-flops",
-                "DSPs", "RAM bits",
+                "bits", "converged", "interval", "error", "iterations", "LUTs", "FFs", "DSPs", "RAMs",
             ],
             .. rows.Append(Result.Best).Distinct().Select(Row),
         ];
@@ -38,13 +38,12 @@ internal sealed record ExploreReport(ExplorationResult Result, double Tolerance,
     public IEnumerable<string[]> BuildRows() =>
     [
         [
-            "formats", "schedule", "cycles to an answer", "LUTs (model)", "LUTs", "flip-flops", "DSPs", "block RAMs",
-            "fits",
+            "formats", "lanes", "cycles", "estimated", "LUTs", "FFs", "DSPs", "RAMs", "fits",
         ],
         .. Result.Builds.Select(build => (string[])
         [
             build.Candidate.UniformBits is { } bits ? $"{bits} bits" : "per signal",
-            build.Plan.Description,
+            build.Plan.Lanes is { } lanes ? $"{lanes}" : "parallel",
             $"{build.Cycles}",
             $"{build.Estimate.Luts}",
             $"{build.Result.Area.Luts}",
@@ -83,32 +82,34 @@ internal sealed record ExploreReport(ExplorationResult Result, double Tolerance,
 
         if (Result.HeldOut is { } heldOut)
         {
-            yield return "On channels that the search did not use, "
-                + $"{heldOut.Converged} of {heldOut.Channels} converge; "
-                + $"the widest interval is {heldOut.Interval:G2} bit, "
-                + $"and the longest run {heldOut.Iterations} iterations.";
+            var converged = heldOut.Count(trial => trial.Converged);
+            yield return $"On channels that the search did not use, {converged} of {heldOut.Count} converge "
+                + $"({Math.Floor(1000.0 * converged / heldOut.Count) / 10:0.0}%); "
+                + $"the widest interval is {heldOut.Max(trial => trial.Residual):G2} bit, "
+                + $"and the longest run {heldOut.Max(trial => trial.Iterations)} iterations.";
         }
 
         if (Result.Builds.Count > 0)
         {
             var part = Result.Builds[0].Result.Target.Part;
             yield return Result.Fits
-                ? $"By Yosys's counts, the quickest that fits the {part} is "
-                    + $"{Result.Recommended.Description}; 'capflow synth' checks further."
-                : $"None of these fits the {part}; loosen --tolerance or choose a larger --target.";
+                ? $"By Yosys's counts the core fits the {part}, {Result.Recommended.Description}; "
+                    + "'capflow synth' checks further."
+                : $"The core does not fit the {part}; loosen --tolerance or choose a larger --target.";
         }
     }
 
     public void Print(TextWriter output)
     {
         TextTable.Print(output, [.. SweepRows(below: 6, above: 3)]);
+        output.WriteLine($"Areas are estimates for the {Result.PricedFor.Part}.");
         if (Result.Builds.Count > 0)
         {
-            output.WriteLine();
+            output.WriteLine("\nSynthesized, with the cycles to an answer:");
             TextTable.Print(output, [.. BuildRows()]);
         }
 
-        output.WriteLine($"\n{string.Join('\n', Findings())}\n\n  {EmitCommand}\n");
+        output.WriteLine($"\n{string.Join('\n', Findings().SelectMany(finding => Prose.Wrap(finding, 79)))}\n\n  {EmitCommand}\n");
     }
 
     public JsonObject ToJson() => new()
@@ -119,19 +120,21 @@ internal sealed record ExploreReport(ExplorationResult Result, double Tolerance,
         ["fraction_bits"] = FormatsFile.ToJson(Result.Best.Datapath.Formats.FractionBits),
         ["table_bits"] = FormatsFile.ToJson(Result.Best.Datapath.Formats.TableBits),
         ["iterations"] = Result.Best.Measurement.Iterations,
+        ["priced_for"] = Result.PricedFor.Name,
         ["cost"] = ToJson(Result.Best.Cost),
         ["uniform_cost"] = Result.Uniform is null ? null : ToJson(Result.Uniform.Cost),
         ["held_out"] = Result.HeldOut is not { } heldOut ? null : new JsonObject
         {
-            ["channels"] = heldOut.Channels,
-            ["converged"] = heldOut.Converged,
-            ["widest_interval_bits"] = heldOut.Interval,
+            ["channels"] = heldOut.Count,
+            ["converged"] = heldOut.Count(trial => trial.Converged),
+            ["share"] = (double)heldOut.Count(trial => trial.Converged) / heldOut.Count,
+            ["widest_interval_bits"] = heldOut.Max(trial => trial.Residual),
         },
         ["synthesized"] = new JsonArray([.. Result.Builds.Select(ToJson)]),
         ["command"] = EmitCommand,
     };
 
-    private string[] Row(Candidate row) =>
+    private static string[] Row(Candidate row) =>
     [
         row.UniformBits?.ToString(provider: null) ?? "per signal",
         row.Measurement switch
@@ -143,11 +146,10 @@ internal sealed record ExploreReport(ExplorationResult Result, double Tolerance,
         $"{row.Measurement.Interval:0.0e0}",
         $"{row.Measurement.Error:0.0e0}",
         $"{row.Measurement.Iterations}",
-        $"{row.Measurement.Saturations}",
         $"{row.Cost.Luts}",
         $"{row.Cost.FlipFlops}",
         $"{row.Cost.Dsps}",
-        $"{RamBits(row.Cost)}",
+        $"{row.Cost.BlockRams}",
     ];
 
     private JsonObject ToJson(Area cost) => new()

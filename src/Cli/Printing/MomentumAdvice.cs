@@ -22,7 +22,7 @@ internal sealed record MomentumAdvice(int Iterations)
     /// <summary>Null if momentum would not save much, or the channel is too large to tell quickly.</summary>
     public static MomentumAdvice? For(Core core, Channel channel, RunResult? known)
     {
-        if (known?.Iterations < SlowRun || core.Datapath.Circuit.Name == CapacityCircuit.NameOf(CircuitMethod.Momentum))
+        if (known?.Iterations < SlowRun || HasMomentum(core))
             return null;
 
         var affordable = (int)Math.Min(TrialWork / ((long)channel.Inputs * channel.Outputs), core.Plan.Options.MaxIterations);
@@ -36,4 +36,7 @@ internal sealed record MomentumAdvice(int Iterations)
         var isSlow = known is not null || !new Emulator(core.Datapath, patience).Run().Converged;
         return isSlow ? new MomentumAdvice(quick.Iterations) : null;
     }
+
+    private static bool HasMomentum(Core core) => new[] { CircuitMethod.Momentum, CircuitMethod.Lean }
+        .Any(method => CapacityCircuit.NameOf(method) == core.Plan.Circuit.Name);
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Capflow.Generator;
 using Capflow.Generator.Emulation;
+using Capflow.Generator.Output;
 using Capflow.Generator.Synthesis;
 
 namespace Capflow.Cli.Printing;
@@ -10,10 +11,18 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
 {
     private double? Seconds => run is null ? null : result.SecondsFor(core.Plan.CyclesFor(run.Iterations));
 
+    /// <summary>Whether the area is the cost model's, for a core that is plainly too large to be worth synthesizing.</summary>
+    public bool IsEstimate { get; init; }
+
+    private bool MissesClock => result.FmaxMhz < core.Plan.Options.ClockMhz;
+
+    private bool ExceedsShare => !result.Area.FitsIn(result.Target.Capacity, core.Plan.Options.Share);
+
     public JsonObject ToJson()
     {
         var json = Describe(result.Area);
         json.Insert(0, "fits", result.Fits);
+        json["estimated"] = IsEstimate;
         json["logic_cells"] = result.LogicCells;
         json["fmax_mhz"] = result.Placement?.FmaxMhz;
         json["critical_path"] = result.Placement is { } placed
@@ -24,6 +33,9 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
         json["iterations"] = run?.Iterations;
         json["converged"] = run?.Converged;
         json["seconds_to_answer"] = Seconds;
+        json["clock_mhz"] = core.Plan.Options.ClockMhz;
+        json["lanes"] = core.Plan.Lanes;
+        json["command"] = core.Plan.Options.Command;
         json["target"] = result.Target.Name;
         json["part"] = result.Target.Part;
         json["available"] = Describe(result.Target.Capacity);
@@ -56,20 +68,26 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
             rows.Add(["answer", $"{Duration(seconds)} for {iterations}{(run.Converged ? "" : ", not converged")}"]);
         }
 
+        if (core.Plan.Options.Command is { } command)
+            rows.Add(["emit it with", Prose.OneLine(command)]);
         TextTable.Print(output, rows);
     }
 
     public ExitCode Judge(Terminal terminal)
     {
-        if (result.Fits)
-            return ExitCode.Done;
-
-        terminal.Note(FitAdvice.For(core, result));
-        return ExitCode.CheckFailed;
+        var options = core.Plan.Options;
+        var fault = !result.Fits ? FitAdvice.For(core, result)
+            : MissesClock ? $"The core reaches {result.FmaxMhz:0.0} MHz, not {options.ClockMhz:G6}; ask for a slower --clock, or try a smaller --share."
+            : ExceedsShare ? $"The core takes more than {options.Share:0.#%} of the part; raise --share, or loosen --tolerance."
+            : null;
+        if (fault is not null)
+            terminal.Note(fault);
+        return fault is null ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
     private string Verdict() =>
-        !result.Fits ? "does not fit"
+        IsEstimate ? "does not fit, by these estimates; not synthesized"
+        : !result.Fits ? "does not fit"
         : result.Placement is null ? "fits by Yosys's counts; not placed"
         : "fits, placed and routed";
 

@@ -8,12 +8,16 @@ namespace Capflow.Cli.Reports;
 /// <summary>What <c>explore</c> writes: the formats, the sweep, and a page.</summary>
 internal static class ExplorationFiles
 {
+    private const string Sweep = "sweep.csv";
+
+    public static IReadOnlyList<string> Names { get; } = [FormatsFile.Name, Sweep, HtmlPage.FileName];
+
     public static GeneratedFile[] Of(ExploreReport report)
     {
         var (result, best) = (report.Result, report.Result.Best.Datapath);
         var formats = new FormatsFile(best.Formats, ExploreReport.ToleranceMet(result));
         var sweep = CsvTable.Of(
-            "sweep.csv",
+            Sweep,
             "bits,converged,interval_bits,error_bits,best_interval_bits,iterations,saturations,"
                 + "luts,flip_flops,dsps,ram_bits",
             result.Sweep.Select(row => (object?[])
@@ -46,7 +50,7 @@ internal static class ExplorationFiles
                 "Too few bits put a floor under the interval, which no number of iterations passes.",
                 charts.Convergence().ToSvg())
             .Heading("A width for each signal")
-            .Figure("The Pareto front, by the cost model for iCE40.", charts.ParetoFront().ToSvg())
+            .Figure($"The Pareto front, by the cost model for the {report.Result.PricedFor.Part}.", charts.ParetoFront().ToSvg())
             .Figure(
                 "Other signals take their bits from these, and all integer bits follow from ranges.",
                 charts.BitsPerSignal().ToSvg())

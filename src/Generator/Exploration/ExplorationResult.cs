@@ -27,14 +27,14 @@ internal sealed record Build(Candidate Candidate, Plan Plan, Area Estimate, Synt
 /// </param>
 /// <param name="Front">Per-signal formats for this tolerance and its neighbours.</param>
 /// <param name="HeldOut">For a loadable core, the best formats on channels that the search did not use.</param>
-/// <param name="Builds">With a target, the final candidates.</param>
+/// <param name="Builds">With a target, the best formats and the narrowest uniform ones.</param>
 /// <param name="Recommended">The best formats on the schedule to use.</param>
 internal sealed record ExplorationResult(
     IReadOnlyList<Candidate> Sweep,
     Candidate? Uniform,
     Candidate Best,
     IReadOnlyList<Candidate> Front,
-    Measurement? HeldOut,
+    IReadOnlyList<Trial>? HeldOut,
     IReadOnlyList<Build> Builds,
     Plan Recommended)
 {

@@ -16,6 +16,10 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
     private const long RunBudget = 1L << 28;
     private const int ShortestRun = 4096;
 
+    // A search takes in this many failures at a time, this many times. After that every signal gains a bit instead.
+    private const int FailuresPerRound = 4;
+    private const int MostRounds = 12;
+
     // Of the tolerances either side, for the Pareto front. Larger channels skip them.
     private const double FrontStep = 8;
     private const long MostWorkForFront = 2048;
@@ -25,8 +29,11 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
 
     private Layout _layout = null!;
 
-    /// <summary>Channels on which the result is reported, and which the search never sees.</summary>
-    public Workload? HeldOut { get; init; }
+    /// <summary>Matrices that what the search finds is tried on. It takes in those that fail, and goes on.</summary>
+    public TrialSet? Pool { get; init; }
+
+    /// <summary>Matrices on which the result is reported, and which the search never sees.</summary>
+    public TrialSet? HeldOut { get; init; }
 
     /// <summary>Told what is going on, and the share that is done.</summary>
     public Action<string, double>? OnProgress { get; init; }
@@ -40,20 +47,27 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
 
         var sweep = Sweep(cancellation);
         var leastInputBits = workload.LeastInputBits(options.Tolerance).Values.DefaultIfEmpty().Max();
-        var uniform = sweep.FirstOrDefault(row => row.Measurement.AllConverged && row.UniformBits >= leastInputBits);
-        var searched = Search(options.Tolerance, 0.3, 0.7, cancellation);
+        var examiner = ExaminerFor(_stop, cancellation);
+        var uniform = sweep.FirstOrDefault(row => row.Measurement.AllConverged && row.UniformBits >= leastInputBits
+            && examiner?.Failures(row.Datapath.Formats).Any() != true);
+        var searched = Search(_stop, examiner, 0.3, 0.7, cancellation);
         var best = new[] { searched, uniform }.OfType<Candidate>().MinBy(candidate => Price(candidate.Cost))
             ?? sweep.MinBy(row => row.Measurement.BestInterval)!;
 
         Candidate?[] front = [searched];
         if (searched is not null && workload.Work <= MostWorkForFront)
         {
-            var looser = Search(options.Tolerance * FrontStep, 0.7, 0.8, cancellation);
-            var tighter = Search(options.Tolerance / FrontStep, 0.8, 1, cancellation);
-            front = [looser, searched, tighter];
+            Candidate? Neighbour(double factor, double from, double to)
+            {
+                var stop = _stop with { Tolerance = options.Tolerance * factor };
+                return Search(stop, ExaminerFor(stop, cancellation), from, to, cancellation);
+            }
+
+            front = [Neighbour(FrontStep, 0.7, 0.8), searched, Neighbour(1 / FrontStep, 0.8, 0.95)];
         }
 
-        var heldOut = HeldOut is null ? null : Measurement.Of(HeldOut, best.Datapath, _stop, cancellation);
+        OnProgress?.Invoke("checking the result", 0.95);
+        var heldOut = best.Measurement.AllConverged ? HeldOut?.Run(best.Datapath, options.Tolerance, _ => options.MaxIterations, cancellation) : null;
 
         var recommended = Fitter.Plan(best.Datapath, options);
         List<Build> builds = [];
@@ -75,9 +89,19 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
         };
     }
 
-    // In LUTs. A flip-flop mostly shares a LUT's cell, block RAM often lies idle, and DSPs are the first to run out.
-    private static double Price(Area cost) =>
-        cost.Luts + cost.FlipFlops / 8.0 + cost.Dsps * 600.0 + cost.BlockRams * 32.0;
+    // In LUTs, by what the part has of each. A flip-flop mostly shares a LUT's cell, and block RAM often lies idle.
+    private double Price(Area cost)
+    {
+        var part = PricedFor.Capacity;
+        return cost.Luts + cost.FlipFlops / 8.0
+            + (double)part.Luts * cost.Dsps / Math.Max(part.Dsps, 1) + part.Luts / 8.0 * cost.BlockRams / part.BlockRams;
+    }
+
+    private Examiner? ExaminerFor(StopRule stop, CancellationToken cancellation)
+    {
+        var aim = WidthSearch.Aim(workload.Circuit, stop);
+        return Pool is null ? null : new Examiner(Pool, WidthSearch.Ample(workload.Circuit, aim), aim, cancellation);
+    }
 
     private Area CostOf(Datapath datapath) =>
         CostModel.Estimate(Plan.For(datapath, options, _layout), PricedFor);
@@ -104,15 +128,24 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
         return rows;
     }
 
-    private Candidate? Search(double tolerance, double from, double to, CancellationToken cancellation)
+    private Candidate? Search(StopRule stop, Examiner? examiner, double from, double to, CancellationToken cancellation)
     {
-        var search = new WidthSearch(workload, datapath => Price(CostOf(datapath)), cancellation)
+        Formats? Round(Workload cases, Formats? near, int round) =>
+            new WidthSearch(cases, datapath => Price(CostOf(datapath)), cancellation)
+            {
+                OnProgress = share => OnProgress?.Invoke(
+                    $"searching per-signal widths for {stop.Tolerance:G3}", to - (to - from) / (1 + round + share)),
+            }.Run(stop, near);
+
+        var (cases, formats) = (workload, Round(workload, null, 0));
+        for (var round = 1; formats is not null && examiner?.Failures(formats).Take(FailuresPerRound).ToList() is [_, ..] failures; round++)
         {
-            OnProgress = share =>
-                OnProgress?.Invoke($"searching per-signal widths for {tolerance:G3}", from + share * (to - from)),
-        };
-        return search.Run(_stop with { Tolerance = tolerance }) is { } formats
-            ? Measure(null, formats, tolerance, cancellation)
-            : null;
+            var wider = Formats.Of(workload.Circuit, signal => formats.FractionBits[signal.Name] + 1);
+            formats = round <= MostRounds ? Round(cases = cases.With(failures), formats, round)
+                : round <= MostRounds + Formats.MaxBits ? wider
+                : null;
+        }
+
+        return formats is null ? null : Measure(null, formats, stop.Tolerance, cancellation);
     }
 }

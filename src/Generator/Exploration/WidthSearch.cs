@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using Capflow.Generator.Dataflow;
+using Capflow.Generator.Emulation;
 using Capflow.Generator.Sizing;
 
 namespace Capflow.Generator.Exploration;
@@ -29,14 +31,21 @@ internal sealed class WidthSearch(Workload workload, Func<Datapath, double> pric
     /// <summary>Told the share of the search that is done, roughly.</summary>
     public Action<double>? OnProgress { get; init; }
 
+    /// <summary>A loadable core will meet other matrices, so it must have some of the tolerance to spare on these.</summary>
+    public static StopRule Aim(Circuit circuit, StopRule stop) =>
+        circuit.LoadableMatrix is null ? stop : stop with { Tolerance = 0.75 * stop.Tolerance };
+
+    public static Datapath Ample(Circuit circuit, StopRule aim) =>
+        DefaultFormats.FirstGuess(circuit, aim.Tolerance, _ => AmpleBits);
+
     /// <summary>The cheapest formats found, or null if even ample ones do not converge.</summary>
-    public Formats? Run(StopRule stop)
+    /// <param name="stop">What they are to meet.</param>
+    /// <param name="near">Formats that nearly do, to go on from.</param>
+    public Formats? Run(StopRule stop, Formats? near = null)
     {
-        // A loadable core will meet other channels, so it must have some of the tolerance to spare on these.
-        _target = stop.Tolerance * (workload.Circuit.LoadableMatrix is null ? 1 : 0.75);
-        var toleranceBits = (int)Math.Ceiling(-Math.Log2(_target));
-        var ample = Formats.Of(workload.Circuit, signal => toleranceBits + signal.GuardBits + AmpleBits);
-        var datapath = new Datapath(workload.Circuit, ample);
+        var aim = Aim(workload.Circuit, stop);
+        var datapath = Ample(workload.Circuit, aim);
+        (_target, var ample) = (aim.Tolerance, datapath.Formats);
         var needed = workload.Iterations(datapath, _target, _ => stop.MaxIterations).ToList();
         if (needed.Contains(null))
             return null;
@@ -44,18 +53,23 @@ internal sealed class WidthSearch(Workload workload, Func<Datapath, double> pric
         // A margin that eats nearly all of the tolerance saves a little area for many times the iterations.
         _patience = [.. needed.Select(iterations => (int)Math.Min(2L * iterations!.Value + 16, stop.MaxIterations))];
 
-        // Signals coarser than the tolerance can suit a few runs by luck, which a loadable core's next channel lacks.
+        // Signals coarser than the tolerance can suit a few runs by luck, which a loadable core's next matrix lacks.
+        var toleranceBits = (int)Math.Ceiling(-Math.Log2(_target));
         var leastBits = Math.Clamp(
             workload.Circuit.LoadableMatrix is null ? 0 : toleranceBits + 1, Formats.MinBits, Formats.MaxBits);
         _knobs = Knob.AllOf(datapath, leastBits, workload.LeastInputBits(stop.Tolerance));
-
         var widths = _knobs.Where(knob => !knob.IsTable).ToList();
-        var least = new int[widths.Count];
-        Parallel.For(0, widths.Count, _parallel, k => least[k] = LeastAlone(widths[k], ample));
+        var least = widths.ConvertAll(knob => near is null ? 0 : knob.Read(near));
+        if (near is null)
+            Parallel.For(0, widths.Count, _parallel, k => least[k] = LeastAlone(widths[k], ample));
         var start = Enumerable.Range(0, Formats.MaxBits)
             .Select(raise => widths.Index()
-                .Aggregate(ample, (formats, knob) => knob.Item.Set(formats, least[knob.Index] + raise)))
+                .Aggregate(near ?? ample, (formats, knob) => knob.Item.Set(formats, least[knob.Index] + raise)))
             .FirstOrDefault(Converges);
+
+        // What was widened to mend a failure may narrow again, but not past where it failed: that would only go round.
+        if (near is not null)
+            _knobs = [.. _knobs.Select(knob => knob.IsTable ? knob : knob with { Least = Math.Max(knob.Least, knob.Read(near)) })];
         return Descend(start ?? ample);
     }
 

@@ -40,6 +40,9 @@ internal sealed class Workload(Circuit circuit, IReadOnlyList<double[]> matrices
             : throw new GeneratorException($"Exploring needs at least one matrix for '{matrix!.Name}'.");
     }
 
+    /// <summary>The same with some more cases, which come first since they are the likeliest to fail.</summary>
+    public Workload With(IEnumerable<double[]> more) => new(Circuit, [.. more, .. matrices]) { Truth = Truth, Inputs = Inputs };
+
     /// <summary>Puts an emulator at the start of a cold run on one of the cases.</summary>
     public void Begin(Emulator emulator, int index)
     {

@@ -38,6 +38,24 @@ internal static class OutputFolder
         }
     }
 
+    /// <summary>Refuses now a folder that <see cref="Write"/> would refuse for these names, and leaves nothing behind.</summary>
+    public static void Check(string folder, IEnumerable<string> names)
+    {
+        const string Probe = ".capflow-probe";
+        var missing = new List<string>();
+        for (var path = string.IsNullOrWhiteSpace(folder) ? null : Path.GetFullPath(folder); path is not null && !Path.Exists(path);)
+        {
+            missing.Add(path);
+            path = Path.GetDirectoryName(path);
+        }
+
+        Write(folder, [new GeneratedFile(Probe, Marker)]);
+        File.Delete(Path.Combine(folder, Probe));
+        missing.Where(Directory.Exists).ToList().ForEach(Directory.Delete);
+        foreach (var name in names)
+            RefuseIfInTheWay(Path.Combine(folder, name));
+    }
+
     /// <summary>Whether there is a file at <paramref name="path"/> and Capflow wrote it.</summary>
     public static bool IsGenerated(string path)
     {
