@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using Capflow.Generator;
 using Capflow.Generator.Emulation;
+using Capflow.Generator.Output;
+using Capflow.Generator.Planning;
 using Capflow.Generator.Synthesis;
 
 namespace Capflow.Cli.Printing;
@@ -8,12 +10,23 @@ namespace Capflow.Cli.Printing;
 /// <summary>What <c>synth</c> prints. The emulated run, if there is one, gives the time to an answer.</summary>
 internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? run)
 {
-    private double? Seconds => run is null ? null : result.SecondsFor(core.Plan.CyclesFor(run.Iterations));
+    private Board? Board => core.Plan.Options.Board;
+
+    private double? Seconds => run is null ? null
+        : core.Plan.CyclesFor(run.Iterations) / (Board?.ClockMhz * 1e6) ?? result.SecondsFor(core.Plan.CyclesFor(run.Iterations));
+
+    /// <summary>Whether the area is the cost model's, for a core that is plainly too large to be worth synthesizing.</summary>
+    public bool IsEstimate { get; init; }
+
+    private bool MissesClock => result.FmaxMhz < core.Plan.Options.ClockMhz;
+
+    private bool ExceedsShare => !result.Area.FitsIn(result.Target.Capacity, core.Plan.Options.Share);
 
     public JsonObject ToJson()
     {
         var json = Describe(result.Area);
         json.Insert(0, "fits", result.Fits);
+        json["estimated"] = IsEstimate;
         json["logic_cells"] = result.LogicCells;
         json["fmax_mhz"] = result.Placement?.FmaxMhz;
         json["critical_path"] = result.Placement is { } placed
@@ -24,6 +37,10 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
         json["iterations"] = run?.Iterations;
         json["converged"] = run?.Converged;
         json["seconds_to_answer"] = Seconds;
+        json["clock_mhz"] = core.Plan.Options.ClockMhz ?? Board?.ClockMhz;
+        json["board"] = Board?.Name;
+        json["lanes"] = core.Plan.Lanes;
+        json["command"] = core.Plan.Options.Command;
         json["target"] = result.Target.Name;
         json["part"] = result.Target.Part;
         json["available"] = Describe(result.Target.Capacity);
@@ -43,11 +60,10 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
             ["block RAMs", Share(used.BlockRams, capacity.BlockRams)],
         ];
         if (result.LogicCells is { } cells)
-            rows.Add(["logic cells", $"{Share(cells, capacity.Luts)}, with the harness"]);
+            rows.Add(["logic cells", $"{Share(cells, capacity.Luts)}, with the {(Board is null ? "harness" : "board's design")}"]);
         if (result.Placement is { } placed)
         {
-            var caveat = used.Dsps > 0 ? " (nextpnr's timing through DSPs is approximate)" : "";
-            rows.Add(["Fmax", $"{placed.FmaxMhz:0.0} MHz{caveat}"]);
+            rows.Add(["Fmax", $"{placed.FmaxMhz:0.0} MHz{(Board is null ? "" : $"; the board runs it at {Board.ClockMhz}")}"]);
             rows.Add(["critical path", $"{placed.CriticalFrom} to {placed.CriticalTo}"]);
         }
 
@@ -57,20 +73,27 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
             rows.Add(["answer", $"{Duration(seconds)} for {iterations}{(run.Converged ? "" : ", not converged")}"]);
         }
 
+        if (core.Plan.Options.Command is { } command)
+            rows.Add(["emit it with", Prose.OneLine(command)]);
         TextTable.Print(output, rows);
     }
 
     public ExitCode Judge(Terminal terminal)
     {
-        if (result.Fits)
-            return ExitCode.Done;
-
-        terminal.Note(FitAdvice.For(core, result));
-        return ExitCode.CheckFailed;
+        var options = core.Plan.Options;
+        var fault = !result.Fits ? FitAdvice.For(core, result)
+            : result.FmaxMhz < Board?.ClockMhz ? $"The design reaches {result.FmaxMhz:0.0} MHz, not the board's {Board!.ClockMhz}, so there is no bitstream."
+            : MissesClock ? $"The core reaches {result.FmaxMhz:0.0} MHz, not {options.ClockMhz:G6}; ask for a slower --clock, or try a smaller --share."
+            : ExceedsShare ? $"The core takes more than {options.Share:0.#%} of the part; raise --share, or loosen --tolerance."
+            : null;
+        if (fault is not null)
+            terminal.Note(fault);
+        return fault is null ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
     private string Verdict() =>
-        !result.Fits ? "does not fit"
+        IsEstimate ? "does not fit, by these estimates; not synthesized"
+        : !result.Fits ? "does not fit"
         : result.Placement is null ? "fits by Yosys's counts; not placed"
         : "fits, placed and routed";
 

@@ -13,6 +13,8 @@ internal sealed record Tool(string Executable, string DebianPackage)
 
     public static Tool NextpnrIce40 { get; } = new("nextpnr-ice40", "nextpnr-ice40");
 
+    public static Tool Icepack { get; } = new("icepack", "fpga-icestorm");
+
     public static Tool Ngspice { get; } = new("ngspice", "ngspice");
 
     public static Tool Make { get; } = new("make", "make");
