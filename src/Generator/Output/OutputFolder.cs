@@ -55,8 +55,9 @@ internal static class OutputFolder
         Write(folder, [new GeneratedFile(Probe, Marker)]);
         File.Delete(Path.Combine(folder, Probe));
         missing.Where(Directory.Exists).ToList().ForEach(Directory.Delete);
+        var claims = FolderClaims.OfOthers(folder, owner: null);
         foreach (var name in names)
-            RefuseIfInTheWay(Path.Combine(folder, name));
+            RefuseIfInTheWay(Path.Combine(folder, name), claims.GetValueOrDefault(name));
     }
 
     /// <summary>Whether there is a file at <paramref name="path"/> and Capflow wrote it.</summary>

@@ -11,10 +11,13 @@ internal sealed class FormalWriter(Plan plan, Scope top, AxiLiteWriter? bus)
 {
     private string Name => $"{plan.Name}_formal";
 
+    private string Begins => NameInTop("begins");
+
+    private string Commit => NameInTop("commit");
+
     public GeneratedFile Properties()
     {
         var nets = TemplatePort.AllOf(plan.Ports, "formal/core", []);
-        var patience = Patience.ForProgress(plan);
         var core = Templates.Render("formal/core", new
         {
             Name,
@@ -36,7 +39,10 @@ internal sealed class FormalWriter(Plan plan, Scope top, AxiLiteWriter? bus)
             plan.Options.MaxIterations,
             iterationBits = plan.Ports.Iterations.Width,
             idleCycles = Patience.ForIdle(plan),
-            ageBits = long.Log2(patience) + 1,
+            stallBits = int.Log2(Patience.ForIdle(plan)) + 1,
+            cycleBits = long.Log2(plan.CyclesFor(1)) + 1,
+            Begins,
+            Commit,
         });
         var wrapper = bus is null ? null : Templates.Render("formal/axi_lite", new
         {
@@ -60,6 +66,7 @@ internal sealed class FormalWriter(Plan plan, Scope top, AxiLiteWriter? bus)
             Provenance.Notice,
             Name,
             sources = string.Join(' ', sources.Select(file => file.Name)),
+            watched = $"{plan.Name}/w:{Begins} {plan.Name}/w:{Commit}",
             cuts = string.Join(' ', Verdicts().Select(net => $"{plan.Name}/w:{top.Print(net)}")),
             bus = bus is null ? null : new
             {
@@ -69,6 +76,15 @@ internal sealed class FormalWriter(Plan plan, Scope top, AxiLiteWriter? bus)
                     [Net.Reset, plan.Ports.Start, plan.Ports.Busy, plan.Ports.Matrix?.Valid, plan.Ports.Matrix?.Ready]),
             },
         }));
+
+    private IEnumerable<Statement> Statements => plan.Top.Paragraphs.SelectMany(paragraph => paragraph.Statements);
+
+    // The controller's outputs, which may have had to give way to a signal of the same name.
+    private string NameInTop(string pin)
+    {
+        var control = Statements.OfType<Instance>().Single(instance => instance.Module.Name == $"{plan.Name}_control");
+        return top.Print(control.Connections[control.Module.Pins.Select(own => own.Net.Name).ToList().IndexOf(pin)]);
+    }
 
     private string InWrapper(IEnumerable<Net?> nets) =>
         string.Join(' ', nets.OfType<Net>().Select(net => $"{bus!.ModuleName}/w:{bus.Nets[net]}"));
@@ -80,7 +96,7 @@ internal sealed class FormalWriter(Plan plan, Scope top, AxiLiteWriter? bus)
             .Append(plan.Circuit.Residual)
             .Concat(plan.Ports.Results.Select(result => result.Readout.Signal))
             .Select(signal => signal.Name)];
-        return plan.Top.Paragraphs.SelectMany(paragraph => paragraph.Statements)
+        return Statements
             .Where(statement => statement is not Wire { Value: Constant })
             .SelectMany(statement => statement.Targets)
             .OfType<Net>()

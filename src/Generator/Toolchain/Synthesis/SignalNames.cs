@@ -6,12 +6,9 @@ namespace Capflow.Generator.Synthesis;
 internal sealed partial class SignalNames(
     RoutedDesign design, IEnumerable<Arc> wires, IReadOnlyDictionary<string, string> aliases)
 {
-    private const string Core = "core.";
-
     private readonly ILookup<string, Arc> _leaving = wires.ToLookup(wire => wire.From.Cell);
 
-    public static bool IsInVerilog(string net) =>
-        net.StartsWith(Core, StringComparison.Ordinal) && !MadeUp().IsMatch(net);
+    public static bool IsInVerilog(string net) => Core().IsMatch(net) && !MadeUp().IsMatch(net);
 
     /// <summary>The signal that a cell drives, without its bit, or else the nearest one that it feeds.</summary>
     public string Of(string cell) => design[cell].IsDsp ? $"{Nearest(cell)} (DSP)" : Nearest(cell);
@@ -20,7 +17,7 @@ internal sealed partial class SignalNames(
     public string? At(Pin pin) =>
         design[pin.Cell].Nets.TryGetValue(pin.Port, out var net)
         && aliases.GetValueOrDefault(net, net) is var name && IsInVerilog(name)
-            ? name[Core.Length..]
+            ? Core().Replace(name, "")
             : null;
 
     private string Nearest(string start)
@@ -55,7 +52,11 @@ internal sealed partial class SignalNames(
     [GeneratedRegex(@"_SB_|\$|\._\d+_|\.\d+\.\d+")]
     private static partial Regex MadeUp();
 
-    [GeneratedRegex(@"^core\.(?<memory>.+?)(\.\d+)+_RAM$")]
+    // In a board's design the core is inside its bus wrapper.
+    [GeneratedRegex(@"^(wrapper\.)?core\.")]
+    private static partial Regex Core();
+
+    [GeneratedRegex(@"^(wrapper\.)?core\.(?<memory>.+?)(\.\d+)+_RAM$")]
     private static partial Regex MemoryBlock();
 
     [GeneratedRegex(@"\s*\[\d+\]")]
