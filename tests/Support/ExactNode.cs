@@ -61,6 +61,8 @@ internal static class ExactNode
             Scale scale => Each((x, _) => x * new BigInteger(Math.ScaleB(scale.Gain, Point))),
             Absolute => Each((x, _) => BigInteger.Abs(x) * One),
             Gate => Each((x, y) => x < 0 == y < 0 ? x * One : 0),
+            Where => Each((x, y) => y > 0 ? x * One : 0),
+            Below below => Each((x, _) => x < new BigInteger(Math.ScaleB(below.Limit, Point)) ? One * One : 0),
             ShiftDown => Each((x, y) => x * (One >> (int)(y / One))),
             Clamp clamp => Each((x, _) => One * BigInteger.Max(
                 BigInteger.Min(x, Limit(clamp.Highest, Rounding.Down)), Limit(clamp.Lowest, Rounding.Up))),

@@ -102,7 +102,7 @@ internal sealed record OperatorBench(Func<Signal[], Signal> Build, Func<double[]
     {
         var (draft, nodes) = (new ModuleDraft(), new NodePlanner(datapath, new CoreOptions()));
         var enable = draft.Input(Net.Bit("enable"));
-        var pipeline = new Pipeline(new CoreOptions().Timing, draft.Paragraph("")) { Enable = (_, _) => enable };
+        var pipeline = new Pipeline(new CoreOptions().Fabric, draft.Paragraph("")) { Enable = (_, _) => enable };
         Net[] inputs = [.. y.Operands.Select(operand => pipeline.Enter(draft.Input(nodes.NetOf(operand)), 0))];
         var latency = nodes.Drive(pipeline, y, draft.Output(nodes.NetOf(y)), inputs, registered: true);
         var modules = draft.Finish("operator").Hierarchy

@@ -84,7 +84,8 @@ internal sealed class RandomCore
         int AnyBits() => _random.Next(Formats.MinBits, Formats.MaxBits + 1);
 
         // With one coarse signal among fine ones, no other term of the margin can hide a missing one.
-        var coarse = Pick(["z", "p", "c", "q", "log_q", "log_q_mean", "info", "drift", "lower_margin", "upper_margin"]);
+        string[] own = circuit.Name == "lean" ? ["offset"] : ["info", "drift", "lower_margin", "upper_margin"];
+        var coarse = Pick(["z", "p", "c", "q", "log_q", "log_q_mean", .. own]);
         Assert.Contains(circuit.Signals, signal => signal.HasChosenWidth && signal.Name == coarse);
         var formats = _random.Next(4) switch
         {

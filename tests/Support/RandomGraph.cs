@@ -12,7 +12,7 @@ namespace Capflow.Tests.Support;
 internal sealed class RandomGraph
 {
     private const int Nodes = 14;
-    private const int Kinds = 17;
+    private const int Kinds = 19;
 
     private static readonly int[] Lengths = [1, 2, 3, 5, 6];
 
@@ -50,7 +50,12 @@ internal sealed class RandomGraph
         for (var k = _random.Next(3); k > 0; k--)
         {
             var (name, initial) = (_names.Dequeue(), Number() / 2);
-            states.Add(_random.Next(2) == 0 ? _graph.State(name, initial, -2, 2) : _graph.State(name, Pick(Lengths), initial, -2, 2));
+            states.Add(_random.Next(5) switch
+            {
+                0 => _graph.Flag(name, initial > 0),
+                1 or 2 => _graph.State(name, initial, -2, 2),
+                _ => _graph.State(name, Pick(Lengths), initial, -2, 2),
+            });
         }
 
         _signals = [.. states];
@@ -135,7 +140,9 @@ internal sealed class RandomGraph
             14 => a.WhereSignsAgree(Partner(a)),
             15 => Small(a).ShiftedDown(vector.Max().Abs().Clamp(0, 5)),
             16 => Small(vector) * Constants(vector.Length),
-            17 or 18 => _loaded! * Small(Vector(_loaded!.Columns)),
+            17 => a.Where(Partner(a)),
+            18 => a.IsBelow(Pick([-0.3, 0, 0.5, 100])),
+            19 or 20 => _loaded! * Small(Vector(_loaded!.Columns)),
             _ => Small(Vector(_loaded!.Rows)) * _loaded,
         };
         return node.Rounded(Pick(Enum.GetValues<Rounding>()));

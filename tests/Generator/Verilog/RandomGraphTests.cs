@@ -11,13 +11,16 @@ public sealed class RandomGraphTests
 
     private static readonly CoreOptions Options = new() { MaxIterations = 6, Bus = BusKind.AxiLite };
 
+    // Each part tiles products, and places registers, in its own way.
+    private static readonly Target?[] Parts = [null, .. Target.All];
+
     public static TheoryData<int> Seeds => new(Enumerable.Range(1, Count).Concat([53, 61, 84, 99]));
 
     [Theory]
     [MemberData(nameof(Seeds))]
     public async Task A_random_graph_matches_the_emulator_and_is_lint_clean(int seed)
     {
-        var core = RandomGraph.WithPorts(seed, Options with { Architecture = Architecture.Parallel });
+        var core = RandomGraph.WithPorts(seed, Options with { Architecture = Architecture.Parallel, Target = Parts[seed % 5] });
         Assert.Equal(Options.MaxIterations, (await core.AssertMatchesEmulatorAsync()).Simulated.Iterations);
         await core.AssertLintCleanAsync();
     }
@@ -26,7 +29,7 @@ public sealed class RandomGraphTests
     [MemberData(nameof(Seeds))]
     public async Task A_folded_random_graph_matches_the_emulator_and_is_lint_clean(int seed)
     {
-        var core = RandomGraph.WithPorts(seed, Options with { Lanes = 1 + seed % 4 });
+        var core = RandomGraph.WithPorts(seed, Options with { Lanes = 1 + seed % 4, Target = Parts[seed % 5] });
         await core.AssertMatchesEmulatorAsync();
         await core.AssertLintCleanAsync();
     }
