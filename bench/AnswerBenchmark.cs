@@ -1,46 +1,53 @@
 using Capflow.Generator;
 using Capflow.Generator.Circuits;
-using Capflow.Generator.Emission;
-using Capflow.Generator.Synthesis;
+using Capflow.Generator.Simulation;
 using Capflow.Reference;
 
 namespace Capflow.Bench;
 
-/// <summary>Time to a certified answer: a core that is placed and routed on the UP5K, beside one CPU core.</summary>
+/// <summary>Time to a certified answer from a cold start: loadable cores beside one CPU core.</summary>
 internal static class AnswerBenchmark
 {
-    private static readonly CoreOptions Options = new() { Tolerance = 1e-3, Lanes = 1 };
+    private const int ChannelCount = 100;
+
+    private static readonly CoreOptions Options = new() { Tolerance = 1e-3 };
 
     public static async Task RunAsync()
     {
-        Markdown.Header(
-            "PAM channel", "cycles", "Fmax", "core", "CPU, momentum", "CPU, auto", "cycles of a parallel core");
-        foreach (var size in (int[])[8, 16, 64])
-        {
-            var channel = StandardChannels.Pam(size, size, sigma: 0.85 / Math.Sqrt(size));
-            var circuit = CapacityCircuit.For(channel, CircuitMethod.Momentum);
-            var core = new Core(circuit, Options);
-            var parallel = new Core(circuit, Options with { Lanes = null, Architecture = Architecture.Parallel });
-            var iterations = (long)core.Emulate().Iterations;
-            var synthesis = await new Synthesizer(core.Files, Target.Up5k).RunAsync();
+        Markdown.Header("core", "cycles an iteration", "iterations", "Fmax", "answer", "CPU", "equals the CPU at");
+        var recommended = await RowAsync(16, CircuitMethod.Lean, Options with { Target = Target.Up5k });
+        await RowAsync(16, CircuitMethod.Flow, Options with { Target = Target.Up5k, Lanes = 1 });
+        await RowAsync(64, CircuitMethod.Lean, Options with { Target = Target.Xc7 });
 
-            // These sizes are below the one at which the solver starts a second thread.
-            string Cpu(SolverMethod method)
-            {
-                var options = new SolverOptions { Method = method, ToleranceBits = Options.Tolerance };
-                return $"{Timing.WarmMilliseconds(() => CapacitySolver.Solve(channel, options)):0.000} ms";
-            }
+        var netlist = await new Cosimulation(recommended.Files) { Netlist = true }.RunAsync();
+        Console.WriteLine($"\nGeometric means over {ChannelCount} channels, to {Options.Tolerance:0e0} bit. "
+            + $"The first core's netlist {(netlist.Match ? "passes" : "FAILS")} its testbench.");
+    }
 
-            Markdown.Row(
-                $"{size}×{size}",
-                $"{iterations * core.CyclesPerIteration:N0}",
-                synthesis.Placement is { } placed ? $"{placed.FmaxMhz:0.0} MHz" : "does not fit",
-                synthesis.SecondsFor(iterations * core.CyclesPerIteration) is { } seconds
-                    ? $"{1000 * seconds:0.000} ms"
-                    : "",
-                Cpu(SolverMethod.Momentum),
-                Cpu(SolverMethod.Auto),
-                $"{iterations * parallel.CyclesPerIteration:N0}");
-        }
+    private static async Task<Core> RowAsync(int size, CircuitMethod method, CoreOptions options)
+    {
+        var core = new Core(CapacityCircuit.Loadable(size, size, method), options);
+        var channels = TrialChannels.Family(size, size, ChannelCount, new Random(11));
+        var iterations = Mean.Geometric(channels.Select(channel => (double)core.PowerUp().IterationsOn(channel)));
+        var cycles = core.StartCycles + iterations * core.CyclesPerIteration;
+        var cpu = Mean.Geometric(channels.Select(CpuMicroseconds));
+
+        var synthesis = await core.SynthesizeAsync(options.Target!);
+        Markdown.Row(
+            $"{size}×{size} {CapacityCircuit.NameOf(method)}, {options.Target!.Part}",
+            $"{core.CyclesPerIteration}",
+            $"{iterations:0.0}",
+            !synthesis.Fits ? "does not fit" : synthesis.FmaxMhz is { } mhz ? $"{mhz:0.0} MHz" : "fits; not placed",
+            synthesis.FmaxMhz is null ? "" : $"{cycles / synthesis.FmaxMhz:0} µs",
+            $"{cpu:0} µs",
+            $"{cycles / cpu:0} MHz");
+        return core;
+    }
+
+    // The solver as `solve` runs it. These sizes are below the one at which it starts a second thread.
+    private static double CpuMicroseconds(Channel channel)
+    {
+        var options = new SolverOptions { ToleranceBits = Options.Tolerance };
+        return 1000 * Timing.WarmMilliseconds(() => CapacitySolver.Solve(channel, options), seconds: 0.05);
     }
 }

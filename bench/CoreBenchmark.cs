@@ -1,46 +1,47 @@
 using Capflow.Generator;
 using Capflow.Generator.Circuits;
-using Capflow.Generator.Emission;
-using Capflow.Generator.Synthesis;
+using Capflow.Generator.Dataflow;
+using Capflow.Reference;
 
 namespace Capflow.Bench;
 
-/// <summary>Area, Fmax and cycles of loadable folded cores.</summary>
+/// <summary>Area, Fmax and cycles of some cores that a user would emit.</summary>
 internal static class CoreBenchmark
 {
-    private const double Tolerance = 1e-3;
-
-    private static readonly (int Size, int Lanes, Target Target)[] Cases =
-    [
-        (16, 1, Target.Up5k),
-        (32, 1, Target.Up5k),
-        (16, 4, Target.Ecp5),
-        (64, 8, Target.Ecp5),
-        (256, 16, Target.Xc7),
-    ];
-
     public static async Task RunAsync()
     {
-        Markdown.Header(
-            "size", "lanes", "part", "fits", "LUTs", "flip-flops", "DSPs", "block RAMs", "Fmax", "cycles an iteration");
-        foreach (var (size, lanes, target) in Cases)
-        {
-            var options = new CoreOptions { Tolerance = Tolerance, Architecture = Architecture.Folded, Lanes = lanes };
-            var core = new Core(CapacityCircuit.Loadable(size, size), options);
-            var result = await new Synthesizer(core.Files, target).RunAsync();
-            Markdown.Row(
-                $"{size}×{size}",
-                $"{lanes}",
-                target.Part,
-                result.Fits ? "yes" : "no",
-                $"{result.Area.Luts}",
-                $"{result.Area.FlipFlops}",
-                $"{result.Area.Dsps}",
-                $"{result.Area.BlockRams}",
-                result.Placement is { } placed ? $"{placed.FmaxMhz:0.0} MHz" : "not placed",
-                $"{core.CyclesPerIteration}");
-        }
+        var csv = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "ch.csv"));
+        var builtIn = CapacityCircuit.For(ChannelReader.Parse(csv));
+        var coarse = new CoreOptions { Tolerance = 1e-3 };
 
-        Console.WriteLine($"\nTolerance {Tolerance:0e0} bit. nextpnr's timing through DSPs is approximate.");
+        Markdown.Header("options", "part", "LUTs", "flip-flops", "DSPs", "block RAMs", "Fmax", "cycles an iteration");
+        await RowAsync("--matrix ch.csv", new Core(builtIn), Target.Ecp5);
+        await RowAsync("--matrix ch.csv", new Core(builtIn), Target.Xc7);
+        await FittedRowAsync("--matrix ch.csv", builtIn, new CoreOptions(), Target.Up5k);
+        await FittedRowAsync("--n 16 --tolerance 1e-3 --lanes 1", Flow(16), coarse with { Lanes = 1 }, Target.Up5k);
+        await FittedRowAsync("--n 16 --tolerance 1e-3 --method lean", Lean(16), coarse, Target.Up5k);
+        await FittedRowAsync("--n 16 --tolerance 1e-3 --method lean", Lean(16), coarse, Target.Ecp5);
+        await FittedRowAsync("--n 64 --tolerance 1e-3 --method lean", Lean(64), coarse, Target.Xc7);
+    }
+
+    private static Circuit Flow(int size) => CapacityCircuit.Loadable(size, size);
+
+    private static Circuit Lean(int size) => CapacityCircuit.Loadable(size, size, CircuitMethod.Lean);
+
+    private static Task FittedRowAsync(string flags, Circuit circuit, CoreOptions options, Target target) =>
+        RowAsync($"{flags} --target {target}", new Core(circuit, options with { Target = target }), target);
+
+    private static async Task RowAsync(string flags, Core core, Target target)
+    {
+        var result = await core.SynthesizeAsync(target);
+        Markdown.Row(
+            $"`{flags}`",
+            target.Part,
+            $"{result.Area.Luts}",
+            $"{result.Area.FlipFlops}",
+            $"{result.Area.Dsps}",
+            $"{result.Area.BlockRams}",
+            !result.Fits ? "does not fit" : result.FmaxMhz is { } mhz ? $"{mhz:0.0} MHz" : "not placed",
+            $"{core.CyclesPerIteration}");
     }
 }

@@ -7,10 +7,10 @@ namespace Capflow.Bench;
 /// <summary>The cost model beside Yosys.</summary>
 internal static class CostBenchmark
 {
-    public static async Task RunAsync(IReadOnlyList<CostCase> cases)
+    public static async Task RunAsync()
     {
         Markdown.Header("core", "LUTs", "flip-flops", "DSPs", "block RAMs");
-        foreach (var sample in cases)
+        foreach (var sample in CostCase.Cases)
         {
             var core = sample.Build();
             var model = CostModel.Estimate(core.Plan, sample.Target);

@@ -13,33 +13,26 @@ namespace Capflow.Bench;
 /// <param name="Most">The most.</param>
 internal sealed record CostCase(int Size, int? Lanes, int Least, int Most)
 {
-    public static IReadOnlyList<CostCase> Fitted { get; } =
+    public static IReadOnlyList<CostCase> Cases { get; } =
     [
-        new(2, null, 8, 8),
-        new(4, 1, 8, 8),
-        new(3, null, 5, 11),
-        new(16, 2, 12, 12) { Loadable = true, UsesDsps = true },
-        new(2, null, 12, 12) { UsesDsps = true },
-    ];
-
-    /// <summary>Never used to choose a weight or a formula.</summary>
-    public static IReadOnlyList<CostCase> HeldOut { get; } =
-    [
-        new(4, null, 6, 12),
+        new(16, 2, 12, 12) { Loadable = true },
+        new(32, 1, 12, 18),
         new(12, 3, 10, 10) { Loadable = true },
-        new(3, null, 9, 16) { UsesDsps = true },
-        new(32, 1, 12, 18) { UsesDsps = true },
-        new(2, null, 9, 9) { Loadable = true },
+        new(10, 2, 10, 15) { Loadable = true, Method = CircuitMethod.Lean },
         new(5, 2, 8, 13) { Method = CircuitMethod.BlahutArimoto },
+        new(24, 1, 11, 14) { Loadable = true, Method = CircuitMethod.Momentum },
+        new(3, null, 9, 16),
+        new(4, 1, 8, 8) { Target = Target.Hx8k },
+        new(4, null, 6, 12) { Target = Target.Hx8k },
+        new(16, 4, 12, 18) { Loadable = true, Target = Target.Ecp5 },
+        new(16, 4, 12, 18) { Loadable = true, Target = Target.Xc7 },
     ];
 
     public bool Loadable { get; init; }
 
-    public bool UsesDsps { get; init; }
-
     public CircuitMethod Method { get; init; } = CircuitMethod.Flow;
 
-    public Target Target => UsesDsps ? Target.Up5k : Target.Hx8k;
+    public Target Target { get; init; } = Target.Up5k;
 
     public Core Build()
     {
@@ -50,7 +43,8 @@ internal sealed record CostCase(int Size, int? Lanes, int Least, int Most)
         var circuit = Loadable ? CapacityCircuit.Loadable(channel, Method) : CapacityCircuit.For(channel, Method);
         var formats = Formats.Of(circuit, _ => random.Next(Least, Most + 1));
         var architecture = Lanes is null ? Architecture.Parallel : Architecture.Folded;
-        return new Core(new Datapath(circuit, formats), new CoreOptions { Architecture = architecture, Lanes = Lanes });
+        var options = new CoreOptions { Architecture = architecture, Lanes = Lanes, Target = Target };
+        return new Core(new Datapath(circuit, formats), options);
     }
 
     public override string ToString()
@@ -62,7 +56,7 @@ internal sealed record CostCase(int Size, int? Lanes, int Least, int Most)
             Least == Most ? $"{Most} bits" : $"{Least} to {Most} bits",
             Loadable ? "loadable" : null,
             Method == CircuitMethod.Flow ? null : CapacityCircuit.NameOf(Method),
-            UsesDsps ? "DSPs" : null,
+            Target.Name,
         ];
         return string.Join(", ", facts.OfType<string>());
     }

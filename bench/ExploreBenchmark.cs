@@ -13,7 +13,7 @@ namespace Capflow.Bench;
 /// </summary>
 internal static class ExploreBenchmark
 {
-    private static readonly CoreOptions Options = new() { Tolerance = 1e-3 };
+    private static readonly CoreOptions Options = new() { Tolerance = 1e-3, Target = Target.Hx8k, Lanes = 1 };
 
     public static async Task RunAsync()
     {

@@ -8,12 +8,13 @@ var benchmarks = new OrderedDictionary<string, Func<Task>>
     ["emit"] = EmitBenchmark.RunAsync,
     ["emulator"] = EmulatorBenchmark.RunAsync,
     ["momentum"] = MomentumBenchmark.RunAsync,
+    ["lean"] = LeanBenchmark.RunAsync,
+    ["warm"] = WarmBenchmark.RunAsync,
     ["answer"] = AnswerBenchmark.RunAsync,
     ["explore"] = ExploreBenchmark.RunAsync,
     ["cores"] = CoreBenchmark.RunAsync,
     ["analog"] = AnalogBenchmark.RunAsync,
-    ["cost"] = () => CostBenchmark.RunAsync(CostCase.HeldOut),
-    ["cost-fitted"] = () => CostBenchmark.RunAsync(CostCase.Fitted),
+    ["cost"] = CostBenchmark.RunAsync,
 };
 
 if (args is [ScaleBenchmark.OneCase, var family, var size])

@@ -6,13 +6,11 @@ internal static class Timing
 {
     private const int FewestRuns = 3;
 
-    private static readonly TimeSpan Period = TimeSpan.FromSeconds(2);
-
-    /// <summary>The fastest run in two seconds of them. That leaves out compilation and other processes.</summary>
-    public static double WarmMilliseconds(Action work)
+    /// <summary>The fastest run in some seconds of them. That leaves out compilation and other processes.</summary>
+    public static double WarmMilliseconds(Action work, double seconds = 2)
     {
         var (clock, fastest) = (Stopwatch.StartNew(), double.PositiveInfinity);
-        for (var run = 0; run < FewestRuns || clock.Elapsed < Period; run++)
+        for (var run = 0; run < FewestRuns || clock.Elapsed.TotalSeconds < seconds; run++)
         {
             var start = Stopwatch.GetTimestamp();
             work();

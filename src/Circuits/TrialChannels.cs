@@ -24,6 +24,14 @@ internal static class TrialChannels
     public static Channel Near(Channel channel, Random random) =>
         Reweighted(channel, p => p * (0.75 + random.NextDouble() / 2));
 
+    /// <summary>The channel with a share of each row's weight spread at random over all outputs.</summary>
+    public static Channel Drifted(Channel channel, double share, Random random)
+    {
+        var noise = StandardChannels.Random(channel.Inputs, channel.Outputs, random.Next());
+        double[] Row(double[] row, int i) => [.. row.Select((p, j) => (1 - share) * p + share * noise[i, j])];
+        return Channel.FromRows([.. CapacityCircuit.RowsOf(channel).Select(Row)]);
+    }
+
     private static Func<double, double> Sharpened(double power) => p => Math.Pow(p, power);
 
     /// <summary>A classifier's counts: from nearly perfect to right half the time, with small counts and many zeros.</summary>

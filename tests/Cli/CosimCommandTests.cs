@@ -20,15 +20,17 @@ public sealed class CosimCommandTests
             json.GetProperty("cycles").GetInt64());
     }
 
-    [Fact]
-    public async Task The_waveform_has_the_graphs_signals()
+    [Theory]
+    [InlineData("parallel", "z[1]", "log_q[0]", "d[1]", " info ")]
+    [InlineData("folded", " log_q ", " d ", " info ")]
+    public async Task The_waveform_has_the_graphs_signals(string architecture, params string[] names)
     {
         using var scratch = new ScratchFolder();
 
-        await CliRun.Of("cosim", "--matrix", Channel.Path, "--vcd", scratch.PathOf("my waves.vcd"));
+        await CliRun.Of("cosim", "--matrix", Channel.Path, "--arch", architecture, "--vcd", scratch.PathOf("my waves.vcd"));
 
         var vcd = File.ReadAllText(scratch.PathOf("my waves.vcd"));
-        Assert.All(["z[1]", "log_q[0]", "d[1]", " info "], name => Assert.Contains(name, vcd));
+        Assert.All(names, name => Assert.Contains(name, vcd));
     }
 
     [Fact]

@@ -20,7 +20,7 @@ public sealed class ExploreCommandTests : IDisposable
     [Fact]
     public async Task The_explored_core_is_cheaper_than_the_narrowest_uniform_one_and_passes_cosim()
     {
-        var json = (await Explore(Circuit)).Json;
+        var json = (await Explore([.. Circuit, "--arch", "parallel"])).Json;
         var uniform = json.GetProperty("uniform_bits").GetInt32();
 
         Assert.Equal(0, (await CliRun.Of(["emulate", .. Circuit, "--bits", $"{uniform}"])).ExitCode);
@@ -31,6 +31,29 @@ public sealed class ExploreCommandTests : IDisposable
         var cosim = await CliRun.Of("cosim", "--matrix", Channel.Path, "--formats", Formats, "--json");
         Assert.Equal(0, cosim.ExitCode);
         Channel.AssertCapacityIsWithin(cosim.Json);
+    }
+
+    [Fact]
+    public async Task Lean_is_explored_at_the_prices_of_the_target()
+    {
+        async Task<int> DspsOn(string target)
+        {
+            var json = (await Explore([.. Circuit, "--method", "lean", "--target", target])).Json;
+            Assert.Contains($"--target {target}", json.GetProperty("command").GetString());
+            return json.GetProperty("cost").GetProperty("dsps").GetInt32();
+        }
+
+        Assert.Equal(0, await DspsOn("hx8k"));
+        Assert.InRange(await DspsOn("up5k"), 1, 8);
+    }
+
+    [Fact]
+    public async Task An_unusable_folder_is_refused_before_the_search()
+    {
+        var run = await CliRun.Of("explore", "--n", "64", "--out", _scratch.Write("taken", ""));
+
+        run.AssertRefused("taken");
+        Assert.DoesNotContain("search", run.Error);
     }
 
     [Fact]
@@ -67,8 +90,8 @@ public sealed class ExploreCommandTests : IDisposable
     {
         var json = (await Explore("--n", "3", "--family", "4", "--tolerance", "0.01", "--max-iterations", "500")).Json;
 
-        Assert.Equal(16, json.GetProperty("held_out").GetProperty("channels").GetInt32());
-        Assert.InRange(json.GetProperty("held_out").GetProperty("converged").GetInt32(), 12, 16);
+        Assert.Equal(1000, json.GetProperty("held_out").GetProperty("channels").GetInt32());
+        Assert.InRange(json.GetProperty("held_out").GetProperty("converged").GetInt32(), 995, 1000);
         Assert.InRange(json.GetProperty("fraction_bits").GetProperty("p").GetInt32(), 7, 16);
     }
 

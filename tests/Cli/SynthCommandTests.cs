@@ -31,6 +31,7 @@ public sealed class SynthCommandTests
         Assert.Contains("Max frequency", File.ReadAllText(Path.Combine(folder, "capflow_nextpnr.log")));
         Assert.Contains("set-up", File.ReadAllText(Path.Combine(folder, "capflow_timing.txt")));
         Assert.DoesNotContain("_SB_", json.GetProperty("critical_path").GetRawText());
+        Assert.Matches("emit .*--target up5k", json.GetProperty("command").GetString());
         Assert.Matches("capflow: synthesizing .*\ncapflow: placing and routing ", run.Error);
     }
 
@@ -41,6 +42,16 @@ public sealed class SynthCommandTests
 
         Assert.Equal((0, JsonValueKind.Null), (run.ExitCode, run.Json.GetProperty("fmax_mhz").ValueKind));
         Assert.All(["luts", "flip_flops", "dsps"], name => Assert.True(run.Json.GetProperty(name).GetInt32() > 0));
+    }
+
+    [Fact]
+    public async Task A_core_that_plainly_cannot_fit_is_turned_down_without_the_tools()
+    {
+        var run = await CliRun.Of("synth", "--n", "8", "--arch", "parallel", "--json");
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.True(run.Json.GetProperty("estimated").GetBoolean());
+        Assert.DoesNotContain("Yosys", run.Error);
     }
 
     [Fact]

@@ -30,6 +30,7 @@ public sealed class Target
         YosysCommand = "synth_ecp5",
         Delays = new(Lut: 1.1, Carry: 0.06, Memory: 4, Multiplier: 5, Registers: 1.5, Period: 10),
         Dsp = new(18, 18, TakesUnsigned: true, Smallest: 4),
+        LutRam = (Words: 16, LutsPerBit: 1.5, Deepest: 64),
         RamBlockBits = 18_432,
     };
 
@@ -40,6 +41,7 @@ public sealed class Target
         YosysCommand = "synth_xilinx -flatten -noiopad -noclkbuf",
         Delays = new(Lut: 0.8, Carry: 0.04, Memory: 2, Multiplier: 4, Registers: 1.5, Period: 10),
         Dsp = new(25, 18, TakesUnsigned: false, Smallest: 9),
+        LutRam = (Words: 64, LutsPerBit: 1, Deepest: 128),
         RamBlockBits = 18_432,
     };
 
@@ -67,7 +69,10 @@ public sealed class Target
 
     internal int RamBlockBits { get; private init; } = 4096;
 
-    /// <summary>An iCE40 has no RAM in its LUTs, and a flip-flop that no LUT feeds still takes a whole cell.</summary>
+    /// <summary>RAM in LUTs: the words in one piece, and the depth up to which Yosys prefers it to a block.</summary>
+    internal (int Words, double LutsPerBit, int Deepest)? LutRam { get; private init; }
+
+    /// <summary>On an iCE40, a flip-flop that no LUT feeds still takes a whole cell.</summary>
     internal bool IsIce40 => NextpnrArguments is not null;
 
     /// <inheritdoc/>

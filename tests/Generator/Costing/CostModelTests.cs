@@ -88,7 +88,8 @@ public sealed class CostModelTests
     public async Task A_tiny_core_is_within_a_fifth_of_yosys()
     {
         var circuit = CapacityCircuit.For(ChannelReader.Parse("0.83,0.17\n0.29,0.71"));
-        var core = new Core(circuit, new CoreOptions { FractionBits = 6 });
+        var options = new CoreOptions { FractionBits = 6, Architecture = Architecture.Parallel, Target = Target.Up5k };
+        var core = new Core(circuit, options);
 
         var cost = CostModel.Estimate(core.Plan, Target.Up5k);
         var synthesizer = new Synthesizer(core.Files, Target.Up5k) { AreaOnly = true };
@@ -96,6 +97,20 @@ public sealed class CostModelTests
 
         Assert.InRange(cost.Luts, 0.8 * area.Luts, 1.2 * area.Luts);
         Assert.InRange(cost.FlipFlops, 0.8 * area.FlipFlops, 1.2 * area.FlipFlops);
+    }
+
+    [Fact]
+    public async Task The_recommended_folded_core_is_within_15_percent_of_yosys_and_has_its_rams()
+    {
+        var options = new CoreOptions { Tolerance = 1e-3, Target = Target.Up5k };
+        var core = new Core(CapacityCircuit.Loadable(16, 16, CircuitMethod.Lean), options);
+
+        var cost = CostModel.Estimate(core.Plan, Target.Up5k);
+        var result = await new Synthesizer(core.Files, Target.Up5k) { AreaOnly = true }.RunAsync();
+
+        Assert.True(result.Fits);
+        Assert.InRange(cost.Luts, 0.85 * result.Area.Luts, 1.15 * result.Area.Luts);
+        Assert.Equal((result.Area.Dsps, result.Area.BlockRams), (cost.Dsps, cost.BlockRams));
     }
 
     private static Area Estimate(Circuit circuit, Formats formats, int? lanes = null, bool useDsps = false)

@@ -37,6 +37,8 @@ public sealed class ChannelCoreTests
     [InlineData("paper-confusion-3x2", nameof(CircuitMethod.BlahutArimoto), 2)]
     [InlineData("z-channel", nameof(CircuitMethod.BlahutArimoto), 40)]
     [InlineData("dead-output-5x6", nameof(CircuitMethod.Flow), 2)]
+    [InlineData("sparse-8", nameof(CircuitMethod.Lean), null)]
+    [InlineData("z-channel", nameof(CircuitMethod.Lean), 3)]
     [InlineData("pam-8", nameof(CircuitMethod.Flow), 8)]
     [InlineData("rare-output-3", nameof(CircuitMethod.Flow), 32)]
     [InlineData("dead-output-5x6", nameof(CircuitMethod.Flow), 40)]
@@ -45,7 +47,8 @@ public sealed class ChannelCoreTests
     {
         var sample = SampleChannel.Named(name);
         var circuit = CapacityCircuit.For(sample.Load(), Enum.Parse<CircuitMethod>(method));
-        var core = new Core(circuit, new CoreOptions { FractionBits = bits, MaxIterations = 30 });
+        var options = new CoreOptions { FractionBits = bits, MaxIterations = 30, Architecture = Architecture.Parallel };
+        var core = new Core(circuit, options);
 
         var simulated = (await core.AssertMatchesEmulatorAsync()).Simulated;
 
@@ -68,13 +71,14 @@ public sealed class ChannelCoreTests
         await core.AssertLintCleanAsync();
     }
 
-    [Fact]
-    public async Task An_8x8_iteration_takes_at_most_48_cycles()
+    [Theory]
+    [InlineData(Architecture.Parallel, 48)]
+    [InlineData(null, 100)]
+    public async Task An_8x8_iteration_takes_few_cycles(Architecture? architecture, int most)
     {
         var circuit = CapacityCircuit.For(SampleChannel.Named("dense-8").Load());
+        var core = new Core(circuit, new CoreOptions { MaxIterations = 3, Architecture = architecture });
 
-        var result = await new Core(circuit, new CoreOptions { MaxIterations = 3 }).AssertMatchesEmulatorAsync();
-
-        Assert.InRange(result.Cycles, 3, 3 * 48);
+        Assert.InRange((await core.AssertMatchesEmulatorAsync()).Cycles, 3, 3 * most);
     }
 }

@@ -29,6 +29,7 @@ public sealed class FoldedCoreTests
             Lanes = Pick(1, 2, 3, 4, 5, 8, 16),
             FractionBits = Pick<int?>(null, null, 2, 8, 13, 32, 40),
             MaxIterations = 5,
+            Target = Pick([null, .. Target.All]),
         });
 
         await core.AssertMatchesEmulatorAsync();
@@ -40,7 +41,8 @@ public sealed class FoldedCoreTests
     {
         var circuit = CapacityCircuit.For(SampleChannel.Named("twin-rows-8x6").Load());
 
-        var parallel = await new Core(circuit).AssertMatchesEmulatorAsync();
+        var parallel = await new Core(circuit, new CoreOptions { Architecture = Architecture.Parallel })
+            .AssertMatchesEmulatorAsync();
         var folded = await new Core(circuit, new CoreOptions { Lanes = 4 }).AssertMatchesEmulatorAsync();
 
         Assert.Equal(parallel.Simulated.Distribution, folded.Simulated.Distribution);
@@ -55,6 +57,16 @@ public sealed class FoldedCoreTests
         var result = await core.AssertMatchesEmulatorAsync();
 
         Assert.InRange(result.Cycles / 2, 2 * 64 * 64 / 8, 1.25 * 2 * 64 * 64 / 8);
+    }
+
+    [Fact]
+    public async Task Many_lanes_on_a_matrix_that_they_do_not_divide_match_the_emulator()
+    {
+        var options = new CoreOptions { Tolerance = 1e-3, Lanes = 32, MaxIterations = 3, Target = Target.Xc7 };
+        var core = new Core(CapacityCircuit.Loadable(33, 35, CircuitMethod.Lean), options);
+
+        await core.AssertMatchesEmulatorAsync();
+        await core.AssertLintCleanAsync();
     }
 
     [Fact]

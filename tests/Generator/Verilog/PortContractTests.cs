@@ -11,6 +11,7 @@ public sealed class PortContractTests
     [InlineData("z-channel", nameof(CircuitMethod.Flow), 60)]
     [InlineData("dead-output-5x6", nameof(CircuitMethod.Flow), 8)]
     [InlineData("paper-confusion-3x2", nameof(CircuitMethod.BlahutArimoto), 20)]
+    [InlineData("dead-output-5x6", nameof(CircuitMethod.Lean), 12)]
     [InlineData("paper-symmetric-3", nameof(CircuitMethod.Ideal), 1)]
     public Task A_capacity_core_keeps_the_contract_of_its_ports(string channel, string method, int cap)
     {
@@ -30,8 +31,7 @@ public sealed class PortContractTests
         var circuit = holdsMatrix
             ? CapacityCircuit.Loadable(StandardChannels.Random(inputs, outputs, seed: 1))
             : CapacityCircuit.Loadable(inputs, outputs);
-        var architecture = lanes is null ? Architecture.Parallel : Architecture.Folded;
-        return new Core(circuit, new CoreOptions { MaxIterations = 4, Architecture = architecture, Lanes = lanes })
+        return new Core(circuit, new CoreOptions { MaxIterations = 4, Architecture = ArchitectureFor(lanes), Lanes = lanes })
             .AssertKeepsPortContractAsync();
     }
 
@@ -45,5 +45,8 @@ public sealed class PortContractTests
     [InlineData(3, 3)]
     [InlineData(4, 2)]
     public Task A_random_core_keeps_the_contract_of_its_ports(int seed, int? lanes) =>
-        RandomGraph.Of(seed, new CoreOptions { MaxIterations = 3, Lanes = lanes }).AssertKeepsPortContractAsync();
+        RandomGraph.Of(seed, new CoreOptions { MaxIterations = 3, Lanes = lanes, Architecture = ArchitectureFor(lanes) })
+            .AssertKeepsPortContractAsync();
+
+    private static Architecture ArchitectureFor(int? lanes) => lanes is null ? Architecture.Parallel : Architecture.Folded;
 }

@@ -15,11 +15,17 @@ internal static class MemoryCost
         var (depth, isRom) = (memory.Words.Length!.Value, memory.Write is null);
         var width = isRom ? VaryingBits(memory) : memory.Words.Width;
         var (blocks, banks) = (int.MaxValue, 0);
-        for (var portWidth = 2; portWidth <= 16; portWidth *= 2)
+        foreach (var portWidth in target.IsIce40 ? [2, 4, 8, 16] : (int[])[1, 2, 4, 9, 18, 36])
         {
             var deep = (depth - 1) / (target.RamBlockBits / portWidth) + 1;
             if ((deep * width + portWidth - 1) / portWidth is var needed && needed < blocks)
                 (blocks, banks) = (needed, deep);
+        }
+
+        if (target.LutRam is var (words, lutsPerBit, deepest) && !memory.InBlocks && depth <= (isRom ? 4 : 1) * deepest)
+        {
+            var luts = (depth + words - 1) / words * width * (isRom ? 1 : lutsPerBit);
+            return new() { Luts = portLuts + luts + PerChoice * ((depth - 1) / words) * width / 2, FlipFlops = width };
         }
 
         if (memory.InBlocks || (double)depth * width / (isRom ? WordsPerLut : 1) > (double)blocks * BlockPrice + 2)
