@@ -41,7 +41,8 @@ internal static class EmulatorBenchmark
             emulator.Reset();
             emulator.Run();
         });
-        var expected = string.Join(' ', core.Datapath.Readouts.Take(2).Select(bound => emulator.Read(bound)[0]).Prepend(emulator.Iterations));
+        var expected = string.Join(
+            ' ', core.Datapath.Readouts.Take(2).Select(bound => emulator.Read(bound)[0]).Prepend(emulator.Iterations));
         if (outcome != expected)
             throw new InvalidOperationException($"On {name}, Verilator ends on {outcome}, and not on {expected}.");
 

@@ -28,7 +28,9 @@ internal static class ExploreBenchmark
     private static async Task CompareAsync(string name, Channel channel)
     {
         var clock = Stopwatch.StartNew();
-        var result = await new Explorer(new Workload(CapacityCircuit.For(channel), [channel.Entries.ToArray()]), Options).RunAsync();
+        var result = await new Explorer(
+            new Workload(CapacityCircuit.For(channel), [channel.Entries.ToArray()]),
+            Options).RunAsync();
         var seconds = clock.Elapsed.TotalSeconds;
 
         var (uniform, explored) = (await LutsAsync(result.Uniform!), await LutsAsync(result.Best));

@@ -3,7 +3,9 @@ using Capflow.Generator.Circuits;
 
 namespace Capflow.Bench;
 
-/// <summary>Iterations of the lean circuit beside momentum's, at default widths, on 2,000 channels up to 64×64.</summary>
+/// <summary>
+/// Iterations of the lean circuit beside momentum's, at default widths, on 2,000 channels up to 64×64.
+/// </summary>
 internal static class LeanBenchmark
 {
     private const int Shapes = 400;

@@ -4,7 +4,9 @@ using Capflow.Reference;
 
 namespace Capflow.Bench;
 
-/// <summary>A run from the last run's z, over a cold one: the mean ratio of their iterations at 16×16 and 1e-3.</summary>
+/// <summary>
+/// A run from the last run's z, over a cold one: the mean ratio of their iterations at 16×16 and 1e-3.
+/// </summary>
 internal static class WarmBenchmark
 {
     public static Task RunAsync()

@@ -4,7 +4,9 @@ using Capflow.Tests.Support;
 
 namespace Capflow.Tests;
 
-/// <summary>Everything in <c>tests/Data/release-0.1</c> was written by that release, and is never written again.</summary>
+/// <summary>
+/// Everything in <c>tests/Data/release-0.1</c> was written by that release, and is never written again.
+/// </summary>
 public sealed class ReleaseTests
 {
     private static readonly string Folder = Repository.PathOf("tests/Data/release-0.1");
@@ -32,7 +34,9 @@ public sealed class ReleaseTests
 
         AssertHolds(Cores[options]["emit"], manifest);
         AssertHolds(Cores[options]["emulate"], result);
-        Assert.Equal(Cores[options]["emit"]!["ports"]!.AsObject().Select(port => port.Key), manifest["ports"]!.AsObject().Select(port => port.Key));
+        Assert.Equal(
+            Cores[options]["emit"]!["ports"]!.AsObject().Select(port => port.Key),
+            manifest["ports"]!.AsObject().Select(port => port.Key));
         Assert.Equal(0, (int)manifest["start_cycles"]!);
     }
 

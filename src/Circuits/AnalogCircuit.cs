@@ -45,6 +45,7 @@ internal static class AnalogCircuit
                 $"'{CapacityCircuit.NameOf(method)}' has no analog form, which needs z on integrators; "
                 + "use flow or ideal."),
         });
-        return SimplexFlow.Finish(signals.Information, signals.D.Max(), CapacityCircuit.NameOf(method), CapacityCircuit.Purpose);
+        return SimplexFlow.Finish(
+            signals.Information, signals.D.Max(), CapacityCircuit.NameOf(method), CapacityCircuit.Purpose);
     }
 }

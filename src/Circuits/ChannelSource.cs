@@ -3,7 +3,9 @@ using Capflow.Reference;
 
 namespace Capflow.Generator.Circuits;
 
-/// <summary>A channel in a graph: its matrix, minus the entropy of each row, and how far off those entropies can be.</summary>
+/// <summary>
+/// A channel in a graph: its matrix, minus the entropy of each row, and how far off those entropies can be.
+/// </summary>
 internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, double> ErrorOfC)
 {
     private const string MeaningOfC = "minus the entropy of each row";
@@ -13,7 +15,9 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
 
     public Graph Graph => C.Graph;
 
-    /// <summary>Whether every matrix that the core sees is exact as it is loaded, so that its rounding needs no margin.</summary>
+    /// <summary>
+    /// Whether every matrix that the core sees is exact as it is loaded, so that its rounding needs no margin.
+    /// </summary>
     public bool IsExact { get; private init; }
 
     /// <summary>The inputs that take no part.</summary>
@@ -45,7 +49,8 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
             .Max();
 
         // A row sums to 1, so the logarithms' error passes into c unmagnified.
-        return new(p, c, budget => budget.ErrorOf(logP) + budget.ErrorOf(c) + Moved(budget) + Allowance(p)) { IsExact = held is null };
+        double Error(IErrorBudget budget) => budget.ErrorOf(logP) + budget.ErrorOf(c) + Moved(budget) + Allowance(p);
+        return new(p, c, Error) { IsExact = held is null };
     }
 
     /// <summary>Gives z its next value, and keeps it at 0 for the inputs that take no part.</summary>

@@ -36,16 +36,21 @@ internal static class LeanCircuit
         var velocity = Momentum.LeanVelocity(s.Excess, steers.Where(hasMean).Named("moves"));
 
         var step = SimplexFlow.Step(Gain * tau, velocity).Magnified(1.0 / 8).Rounded(Rounding.Down);
-        var pull = (1 * s.Offset).Named("pull", "takes the sum of z back to 1").WithPrecisionOf(step).Rounded(Rounding.Down);
-        var limited = (step - pull).Named("steered").Clamp(-0.5, 1).Named("limited_step", "no z more than halves or doubles");
+        var pull = (1 * s.Offset).Named("pull", "takes the sum of z back to 1").WithPrecisionOf(step)
+            .Rounded(Rounding.Down);
+        var limited = (step - pull).Named("steered").Clamp(-0.5, 1)
+            .Named("limited_step", "no z more than halves or doubles");
 
         var moved = SimplexFlow.Ideal(z, limited).Where(keeps).Named("moved");
         var fresh = graph.Constant("uniform", 1.0 / inputs).WithPrecisionOf(z).Where((1 - keeps).Named("restarts"));
-        channel.Update(z, (moved + fresh.Named("fresh")).Named("chosen").Positive().Named("relu", "with a floor, so that no input dies"));
+        var chosen = (moved + fresh.Named("fresh")).Named("chosen");
+        channel.Update(z, chosen.Positive().Named("relu", "with a floor, so that no input dies"));
         return SimplexFlow.Finish(lower, upper, CapacityCircuit.NameOf(CircuitMethod.Lean), CapacityCircuit.Purpose);
     }
 
-    /// <summary>0 in the second iteration if the first found a warm z stale, which then gives way to the uniform one.</summary>
+    /// <summary>
+    /// 0 in the second iteration if the first found a warm z stale, which then gives way to the uniform one.
+    /// </summary>
     private static Signal Keeps(Signal z, LeanSignals s, double uniform)
     {
         var graph = z.Graph;
@@ -53,7 +58,8 @@ internal static class LeanCircuit
         var isCold = z.Max().Named("z_max").IsBelow(1.0625 * uniform).Named("is_cold");
         var isGood = (s.Greatest - s.Rise).Named("spread").IsBelow(StaleGap).Named("is_good");
         graph.Update(isFirst, graph.Constant(0));
-        graph.Update(keeps, ((isCold + isGood).Named("is_usable") + (1 - isFirst).Named("is_later")).Named("reasons_to_keep"));
+        graph.Update(
+            keeps, ((isCold + isGood).Named("is_usable") + (1 - isFirst).Named("is_later")).Named("reasons_to_keep"));
         return keeps;
     }
 }

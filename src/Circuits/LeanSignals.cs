@@ -3,7 +3,9 @@ using Capflow.Generator.Dataflow;
 
 namespace Capflow.Generator.Circuits;
 
-/// <summary>What the lean circuit's two passes find out about z: each input's excess over the last iteration's I.</summary>
+/// <summary>
+/// What the lean circuit's two passes find out about z: each input's excess over the last iteration's I.
+/// </summary>
 internal sealed class LeanSignals
 {
     /// <summary>Stands in for log₂ e: 1 + 1/2 − 1/16.</summary>
@@ -22,12 +24,14 @@ internal sealed class LeanSignals
 
         // No word of z reaches 2, and no rounding adds 1 to an element of q.
         var total = Q.Sum().Named("total", "T: the sum of z, but for rounding").Within(0, 2 * p.Rows + p.Columns);
-        Offset = (1 * (total - 1).Named("surplus").Clamp(-0.5, 0.5).Named("held_surplus")).Named("offset").Rounded(Rounding.Down);
+        Offset = (1 * (total - 1).Named("surplus").Clamp(-0.5, 0.5).Named("held_surplus")).Named("offset")
+            .Rounded(Rounding.Down);
         Distance = Offset.Abs().Named("distance");
         IsNear = Distance.IsBelow(Steerable).Named("is_near");
         Line = (LogSlope * Offset).Named("line", "about log T").WithPrecisionOf(LogQMean).Rounded(Rounding.Down);
 
-        Mean = z.Graph.State("mean", 0, 0, Certificate.Ceiling(p)).Named("mean", "the last iteration's I").WithPrecisionOf(LogQMean);
+        Mean = z.Graph.State("mean", 0, 0, Certificate.Ceiling(p)).Named("mean", "the last iteration's I")
+            .WithPrecisionOf(LogQMean);
         var shifted = (channel.C + (Line - Mean).Named("shift")).Named("c_shifted");
         Excess = (shifted - LogQMean).Named("excess", "D less the last I");
         Rise = z.Dot(Excess).Named("rise", "how far I has risen").WithPrecisionOf(LogQMean);

@@ -11,7 +11,9 @@ internal static class SimplexFlow
 {
     private const int GainBits = 8;
 
-    /// <summary>The state z, on the core's ports. Reset gives each element an equal share of those that take part.</summary>
+    /// <summary>
+    /// The state z, on the core's ports. Reset gives each element an equal share of those that take part.
+    /// </summary>
     public static Signal Distribution(Graph graph, int size, int takingPart, bool asWeights = false)
     {
         if (size < 1)
@@ -31,7 +33,9 @@ internal static class SimplexFlow
         return graph.ToCircuit(name, purpose);
     }
 
-    /// <summary>A step's size changes the path but not where it leads, so its gain has few bits and few adders.</summary>
+    /// <summary>
+    /// A step's size changes the path but not where it leads, so its gain has few bits and few adders.
+    /// </summary>
     public static Signal Step(double gain, Signal excess)
     {
         var shift = Math.Max(GainBits - 1 - Math.ILogB(gain), 0);

@@ -5,7 +5,9 @@ namespace Capflow.Generator.Circuits;
 /// <summary>Seeded channels for exploring a loadable core, and for checking the result on others.</summary>
 internal static class TrialChannels
 {
-    /// <summary>Dense, PAM, photon-counting, sparse and confusion channels in turn, each with its own settings.</summary>
+    /// <summary>
+    /// Dense, PAM, photon-counting, sparse and confusion channels in turn, each with its own settings.
+    /// </summary>
     public static Channel[] Family(int inputs, int outputs, int count, Random random) =>
         [.. Enumerable.Range(0, count).Select(k => Of(k, inputs, outputs, random))];
 
@@ -16,7 +18,8 @@ internal static class TrialChannels
         1 => StandardChannels.Pam(inputs, outputs, sigma: (0.5 + 3 * random.NextDouble()) / inputs),
         2 => StandardChannels.Poisson(
             inputs, outputs, peak: outputs * (0.2 + random.NextDouble() / 2), dark: random.NextDouble()),
-        3 => Reweighted(StandardChannels.Random(inputs, outputs, random.Next()), Sharpened(2 + 30 * random.NextDouble())),
+        3 => Reweighted(
+            StandardChannels.Random(inputs, outputs, random.Next()), Sharpened(2 + 30 * random.NextDouble())),
         _ => Confusion(inputs, outputs, random),
     };
 
@@ -34,16 +37,20 @@ internal static class TrialChannels
 
     private static Func<double, double> Sharpened(double power) => p => Math.Pow(p, power);
 
-    /// <summary>A classifier's counts: from nearly perfect to right half the time, with small counts and many zeros.</summary>
+    /// <summary>
+    /// A classifier's counts: from nearly perfect to right half the time, with small counts and many zeros.
+    /// </summary>
     private static Channel Confusion(int inputs, int outputs, Random random)
     {
-        var (worstRate, trials) = (Math.Pow(10, -0.3 - 2 * random.NextDouble()), (int)Math.Pow(10, 1.5 + 2 * random.NextDouble()));
+        var (worstRate, trials) =
+            (Math.Pow(10, -0.3 - 2 * random.NextDouble()), (int)Math.Pow(10, 1.5 + 2 * random.NextDouble()));
         double[] Row(int input)
         {
             var (counts, rate) = (new double[outputs], worstRate * random.NextDouble());
             int[] rivals = [random.Next(outputs), random.Next(outputs), random.Next(outputs)];
+            int Mistake() => random.Next(4) > 0 ? rivals[random.Next(3)] : random.Next(outputs);
             for (var trial = 0; trial < trials; trial++)
-                counts[random.NextDouble() >= rate ? input % outputs : random.Next(4) > 0 ? rivals[random.Next(3)] : random.Next(outputs)]++;
+                counts[random.NextDouble() >= rate ? input % outputs : Mistake()]++;
             return counts;
         }
 

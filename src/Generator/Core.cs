@@ -10,7 +10,9 @@ using Capflow.Generator.Synthesis;
 
 namespace Capflow.Generator;
 
-/// <summary>A circuit with its widths and its hardware decided: ready to be emulated, emitted, simulated or measured.</summary>
+/// <summary>
+/// A circuit with its widths and its hardware decided: ready to be emulated, emitted, simulated or measured.
+/// </summary>
 public sealed class Core
 {
     /// <summary>Chooses the formats and plans the hardware.</summary>
@@ -44,7 +46,9 @@ public sealed class Core
 
     internal CoreFiles Files => field ??= new CoreFiles(Plan, Given);
 
-    /// <summary>A core with the widths of a formats file, as <see cref="SaveFormats"/> and <c>explore</c> write it.</summary>
+    /// <summary>
+    /// A core with the widths of a formats file, as <see cref="SaveFormats"/> and <c>explore</c> write it.
+    /// </summary>
     /// <param name="circuit">The circuit that the file is for.</param>
     /// <param name="path">The file.</param>
     /// <param name="options">All but the widths and the tolerance.</param>
@@ -65,7 +69,9 @@ public sealed class Core
     /// <exception cref="GeneratorException">There is no such input, or the values do not suit it.</exception>
     public Core With(string input, params IEnumerable<double> values) => new(Plan, Given.With(input, [.. values]));
 
-    /// <summary>The same for the matrix, row by row. It is rounded to the port's format, and results are for that.</summary>
+    /// <summary>
+    /// The same for the matrix, row by row. It is rounded to the port's format, and results are for that.
+    /// </summary>
     public Core With(string input, IReadOnlyList<IReadOnlyList<double>> rows) => new(Plan, Given.With(input, rows));
 
     /// <summary>
@@ -97,7 +103,9 @@ public sealed class Core
         new Cosimulation(Files).RunAsync(cancellation);
 
     /// <summary>Measures the core with Yosys and, on an iCE40, places and routes it with nextpnr.</summary>
-    /// <exception cref="Tools.ToolException">A tool is missing or failed. Not fitting is a result, not a failure.</exception>
+    /// <exception cref="Tools.ToolException">
+    /// A tool is missing or failed. Not fitting is a result, not a failure.
+    /// </exception>
     public Task<SynthesisResult> SynthesizeAsync(Target target, CancellationToken cancellation = default) =>
         new Synthesizer(Files, target).RunAsync(cancellation);
 

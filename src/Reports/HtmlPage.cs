@@ -1,5 +1,4 @@
 using System.Net;
-using Capflow.Generator;
 using Capflow.Generator.Output;
 
 namespace Capflow.Reports;

@@ -27,7 +27,8 @@ public sealed class CosimCommandTests
     {
         using var scratch = new ScratchFolder();
 
-        await CliRun.Of("cosim", "--matrix", Channel.Path, "--arch", architecture, "--vcd", scratch.PathOf("my waves.vcd"));
+        await CliRun.Of(
+            "cosim", "--matrix", Channel.Path, "--arch", architecture, "--vcd", scratch.PathOf("my waves.vcd"));
 
         var vcd = File.ReadAllText(scratch.PathOf("my waves.vcd"));
         Assert.All(names, name => Assert.Contains(name, vcd));

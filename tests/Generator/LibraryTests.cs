@@ -68,7 +68,8 @@ public sealed class LibraryTests
 
         Assert.True(explored.Emulate().Converged);
         Assert.Equal(explored.Emulate()["z"], reread.Emulate()["z"]);
-        Assert.True(reread.Datapath.Formats.FractionBits.Values.Sum() < plain.Datapath.Formats.FractionBits.Values.Sum());
+        Assert.True(
+            reread.Datapath.Formats.FractionBits.Values.Sum() < plain.Datapath.Formats.FractionBits.Values.Sum());
         Assert.True(synthesized is { Fits: true, FmaxMhz: null, Area.Luts: > 100 });
     }
 
@@ -93,7 +94,8 @@ public sealed class LibraryTests
     [InlineData(CircuitMethod.Flow, Architecture.Parallel)]
     [InlineData(CircuitMethod.Ideal, Architecture.Folded)]
     [InlineData(CircuitMethod.Momentum, Architecture.Folded)]
-    public async Task An_unobserved_input_keeps_its_place_in_a_core_with_weight_zero(CircuitMethod method, Architecture architecture)
+    public async Task An_unobserved_input_keeps_its_place_in_a_core_with_weight_zero(
+        CircuitMethod method, Architecture architecture)
     {
         var channel = Channel.FromCounts([[8, 0], [0, 0], [4, 4]]);
         var core = new Core(CapacityCircuit.For(channel, method), new CoreOptions { Architecture = architecture });

@@ -48,7 +48,8 @@ public sealed class TargetTests
 
         foreach (var target in Target.All)
         {
-            var run = (await new Core(circuit, Options with { Target = target }).AssertMatchesEmulatorAsync()).Simulated;
+            var run =
+                (await new Core(circuit, Options with { Target = target }).AssertMatchesEmulatorAsync()).Simulated;
             Assert.Equal((expected.Lower, expected.Upper, expected.Iterations), (run.Lower, run.Upper, run.Iterations));
         }
     }

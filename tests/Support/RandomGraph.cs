@@ -42,7 +42,8 @@ internal sealed class RandomGraph
     public static Core Of(int seed, CoreOptions options) => new(new RandomGraph(seed).Build(withPorts: false), options);
 
     /// <summary>The same with inputs, perhaps a matrix to load, start values, and outputs of its own.</summary>
-    public static Core WithPorts(int seed, CoreOptions options) => new(new RandomGraph(seed).Build(withPorts: true), options);
+    public static Core WithPorts(int seed, CoreOptions options) =>
+        new(new RandomGraph(seed).Build(withPorts: true), options);
 
     private Datapath Build(bool withPorts)
     {
@@ -169,7 +170,8 @@ internal sealed class RandomGraph
 
     private Signal Vector() => Pick([.. _signals.Where(signal => !signal.IsScalar)]);
 
-    private Signal Vector(int length) => _signals.FindAll(signal => signal.Shape == new Shape(length)) is [_, ..] fitting
+    private Signal Vector(int length) =>
+        _signals.FindAll(signal => signal.Shape == new Shape(length)) is [_, ..] fitting
         ? Pick(fitting)
         : Constants(length) + Vector().Max();
 

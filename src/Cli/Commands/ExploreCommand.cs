@@ -2,7 +2,6 @@ using System.CommandLine;
 using Capflow.Cli.Options;
 using Capflow.Cli.Printing;
 using Capflow.Cli.Reports;
-using Capflow.Generator;
 using Capflow.Generator.Circuits;
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Exploration;
@@ -20,7 +19,7 @@ internal sealed class ExploreCommand : CapflowCommand
     private const int HeldOutChannels = 1000;
     private const int PoolChannels = 3000;
 
-    // Entries of all the channels in one of those sets. It binds the pool from 32 x 32 up, and the other from 256 x 256.
+    // Entries of all the channels in one of those sets. The first binds from 32 x 32 up, the other from 256 x 256.
     private const long MostPoolEntries = 3000 * 32 * 32;
     private const long MostHeldOutEntries = 1000 * 256 * 256;
     private const int FewestChannels = 200;
@@ -92,9 +91,8 @@ internal sealed class ExploreCommand : CapflowCommand
         var (inputs, outputs) = circuit.Size;
         TrialSet Set(int count, long mostEntries)
         {
-            var seeds = Enumerable.Range(0, (int)Math.Clamp(mostEntries / ((long)inputs * outputs), FewestChannels, count))
-                .Select(_ => random.Next())
-                .ToArray();
+            var affordable = (int)Math.Clamp(mostEntries / ((long)inputs * outputs), FewestChannels, count);
+            var seeds = Enumerable.Range(0, affordable).Select(_ => random.Next()).ToArray();
             Channel Made(int k) => size > 0
                 ? TrialChannels.Of(k, inputs, outputs, new Random(seeds[k]))
                 : TrialChannels.Near(given[k % given.Count], new Random(seeds[k]));

@@ -57,7 +57,7 @@ internal sealed class SynthCommand : CapflowCommand
         if (!estimate.FitsIn(target.Capacity, PlainlyTooLarge))
         {
             if (!synthesizer.AreaOnly)
-                return new SynthReport(core, new SynthesisResult(target, estimate, []), run: null) { IsEstimate = true };
+                return new(core, new SynthesisResult(target, estimate, []), run: null) { IsEstimate = true };
             Terminal.Note($"the core cannot fit, at about {estimate}; counting may take long.");
         }
 

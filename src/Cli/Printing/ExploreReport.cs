@@ -109,7 +109,8 @@ internal sealed record ExploreReport(ExplorationResult Result, double Tolerance,
             TextTable.Print(output, [.. BuildRows()]);
         }
 
-        output.WriteLine($"\n{string.Join('\n', Findings().SelectMany(finding => Prose.Wrap(finding, 79)))}\n\n  {EmitCommand}\n");
+        output.WriteLine(
+            $"\n{string.Join('\n', Findings().SelectMany(finding => Prose.Wrap(finding, 79)))}\n\n  {EmitCommand}\n");
     }
 
     public JsonObject ToJson() => new()

@@ -25,11 +25,13 @@ internal sealed record MomentumAdvice(int Iterations)
         if (known?.Iterations < SlowRun || HasMomentum(core))
             return null;
 
-        var affordable = (int)Math.Min(TrialWork / ((long)channel.Inputs * channel.Outputs), core.Plan.Options.MaxIterations);
+        var affordable =
+            (int)Math.Min(TrialWork / ((long)channel.Inputs * channel.Outputs), core.Plan.Options.MaxIterations);
         var momentum = CapacityCircuit.For(channel, CircuitMethod.Momentum);
         var datapath = DefaultFormats.FirstGuess(momentum, core.Plan.Options.Tolerance);
         var limit = Math.Max((known?.Iterations ?? affordable) / LeastGain, 1);
-        if (new Emulator(datapath, core.Plan.Options.Stop with { MaxIterations = limit }).Run() is not { Converged: true } quick)
+        var stop = core.Plan.Options.Stop with { MaxIterations = limit };
+        if (new Emulator(datapath, stop).Run() is not { Converged: true } quick)
             return null;
 
         var patience = new StopRule(core.Plan.Options.Tolerance, Math.Max(LeastGain * quick.Iterations, SlowRun));

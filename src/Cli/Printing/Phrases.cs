@@ -17,7 +17,8 @@ internal static class Phrases
     public static string Describe(Plan plan)
     {
         var circuit = plan.Circuit;
-        var matrix = $"{circuit.Size.Rows} x {circuit.Size.Columns}{(circuit.LoadableMatrix is null ? "" : " loadable")}";
+        var matrix =
+            $"{circuit.Size.Rows} x {circuit.Size.Columns}{(circuit.LoadableMatrix is null ? "" : " loadable")}";
         return $"{matrix}, {circuit.Name}, {plan.Description}, {plan.CyclesPerIteration} cycles an iteration";
     }
 

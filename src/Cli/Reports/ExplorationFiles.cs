@@ -50,7 +50,9 @@ internal static class ExplorationFiles
                 "Too few bits put a floor under the interval, which no number of iterations passes.",
                 charts.Convergence().ToSvg())
             .Heading("A width for each signal")
-            .Figure($"The Pareto front, by the cost model for the {report.Result.PricedFor.Part}.", charts.ParetoFront().ToSvg())
+            .Figure(
+                $"The Pareto front, by the cost model for the {report.Result.PricedFor.Part}.",
+                charts.ParetoFront().ToSvg())
             .Figure(
                 "Other signals take their bits from these, and all integer bits follow from ranges.",
                 charts.BitsPerSignal().ToSvg())

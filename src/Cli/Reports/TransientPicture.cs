@@ -1,6 +1,5 @@
 using Capflow.Experiments;
 using Capflow.Generator.Output;
-using Capflow.Generator.Spice;
 using Capflow.Reports;
 
 namespace Capflow.Cli.Reports;

@@ -92,7 +92,8 @@ public sealed class Circuit
         var pending = new Stack<Signal>(
         [
             Residual, .. Requirements, .. ScalarPorts.Select(port => port.Signal),
-            .. VectorPorts.Select(port => port.Signal), .. LoadableMatrix is { } matrix ? [matrix.Entries] : (Signal[])[],
+            .. VectorPorts.Select(port => port.Signal),
+            .. LoadableMatrix is { } matrix ? [matrix.Entries] : (Signal[])[],
         ]);
         while (pending.TryPop(out var signal))
         {

@@ -76,9 +76,10 @@ public sealed partial class Graph
     /// </summary>
     /// <param name="state">The state.</param>
     /// <param name="asWeights">Only its proportions matter, so a run's distribution is it divided by its sum.</param>
-    public void Expose(Signal state, bool asWeights = false) => AddPort(Own(state) is { Operation: Operation.State, IsScalar: false }
-        ? new VectorPort(state.Name, state, IsRead: true, IsWritten: true) { IsWeights = asWeights }
-        : throw new GeneratorException($"'{state.Name}' is not a vector state, so it cannot be exposed."));
+    public void Expose(Signal state, bool asWeights = false) =>
+        AddPort(Own(state) is { Operation: Operation.State, IsScalar: false }
+            ? new VectorPort(state.Name, state, IsRead: true, IsWritten: true) { IsWeights = asWeights }
+            : throw new GeneratorException($"'{state.Name}' is not a vector state, so it cannot be exposed."));
 
     /// <summary>
     /// Ends a run, converged, with the first iteration in which this scalar is at most the core's tolerance. That
@@ -131,5 +132,6 @@ public sealed partial class Graph
     private static Operation.Input Limits(string name, double lowest, double highest) =>
         lowest < highest && double.IsFinite(highest - lowest)
             ? new Operation.Input(lowest, highest)
-            : throw new GeneratorException($"'{name}' needs finite limits, the lower first, not {lowest} and {highest}.");
+            : throw new GeneratorException(
+                $"'{name}' needs finite limits, the lower first, not {lowest} and {highest}.");
 }

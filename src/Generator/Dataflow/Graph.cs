@@ -43,7 +43,9 @@ public sealed partial class Graph
     public Signal Constant(string name, IReadOnlyList<double> values) =>
         Add(new Operation.Constant(Finite(name, values)), new Shape(values.Count)).Named(name);
 
-    /// <summary>A constant that is worked out once the formats are chosen, such as a bound on rounding errors.</summary>
+    /// <summary>
+    /// A constant that is worked out once the formats are chosen, such as a bound on rounding errors.
+    /// </summary>
     /// <param name="derive">Its value, which is rounded up.</param>
     public Signal Margin(Func<IErrorBudget, double> derive) =>
         Add(new Operation.Margin(derive), default).Rounded(Rounding.Up);
@@ -86,7 +88,8 @@ public sealed partial class Graph
     {
         var (rows, columns) = (table.Rows, table.Columns);
         if (rows < 1 || columns < 1 || (long)rows * columns > MaxEntries)
-            throw new GeneratorException($"A circuit's matrix has 1 to {MaxEntries} entries, so not {rows} x {columns}.");
+            throw new GeneratorException(
+                $"A circuit's matrix has 1 to {MaxEntries} entries, so not {rows} x {columns}.");
         if (table is { Stochastic: true, Entries: { } entries })
             Rows.CheckStochastic(name, entries, columns);
 

@@ -22,7 +22,8 @@ internal static class Phases
 
         // Whatever the start needs is computed then too.
         var startValues = circuit.Updates(Phase.Start).Select(update => update.Value);
-        var atStart = WithOperands(circuit, startValues.Concat(circuit.Signals.Where(s => phases[s.Id] == Phase.Start)));
+        var atStart = WithOperands(
+            circuit, startValues.Concat(circuit.Signals.Where(s => phases[s.Id] == Phase.Start)));
         var everyIteration = WithOperands(circuit,
         [
             circuit.Residual, .. circuit.Updates(Phase.Iteration).Select(update => update.Value),

@@ -74,7 +74,8 @@ internal sealed class RealEvaluator
         }
     }
 
-    private static double Reduce(Operation operation, ReadOnlySpan<double> a, ReadOnlySpan<double> b) => operation switch
+    private static double Reduce(Operation operation, ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
+        operation switch
     {
         Operation.Sum => TensorPrimitives.Sum(a),
         Operation.Maximum => TensorPrimitives.Max(a),

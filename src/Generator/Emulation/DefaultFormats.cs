@@ -35,7 +35,8 @@ internal static class DefaultFormats
 
         // A core with inputs has to serve values that cannot be tried.
         if (circuit.LoadableMatrix is not null || circuit.Inputs.Any())
-            return FirstGuess(circuit, tolerance, s => circuit.PortOf(s) is { IsExposedState: true } ? LoadableBits : 0);
+            return FirstGuess(
+                circuit, tolerance, s => circuit.PortOf(s) is { IsExposedState: true } ? LoadableBits : 0);
 
         var affordable = (int)Math.Clamp(TrialWork / circuit.Work, 1, LongestRun);
         var guess = With(0);

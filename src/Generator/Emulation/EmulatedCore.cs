@@ -1,6 +1,8 @@
 namespace Capflow.Generator.Emulation;
 
-/// <summary>A core in software. Like the hardware, it keeps its matrix and its exposed states from run to run.</summary>
+/// <summary>
+/// A core in software. Like the hardware, it keeps its matrix and its exposed states from run to run.
+/// </summary>
 public sealed class EmulatedCore
 {
     private readonly Stimulus _nothing;
@@ -11,10 +13,12 @@ public sealed class EmulatedCore
 
     /// <summary>Sets an input or an exposed state. Returns the same core.</summary>
     /// <exception cref="GeneratorException">There is no such input, or the values do not suit it.</exception>
-    public EmulatedCore Write(string input, params IEnumerable<double> values) => Apply(_nothing.With(input, [.. values]));
+    public EmulatedCore Write(string input, params IEnumerable<double> values) =>
+        Apply(_nothing.With(input, [.. values]));
 
     /// <summary>Loads the matrix, row by row. It is rounded to the port's format, and results are for that.</summary>
-    public EmulatedCore Write(string input, IReadOnlyList<IReadOnlyList<double>> rows) => Apply(_nothing.With(input, rows));
+    public EmulatedCore Write(string input, IReadOnlyList<IReadOnlyList<double>> rows) =>
+        Apply(_nothing.With(input, rows));
 
     /// <summary>One run, from the states that the last one left: a warm start.</summary>
     public RunResult Run(CancellationToken cancellation = default) => Emulator.Run(cancellation: cancellation);

@@ -63,9 +63,12 @@ internal sealed class Emulator
     /// <summary>The words on an output's port.</summary>
     public long[] Read(Readout readout)
     {
-        var (signal, shift) = (readout.Signal, readout.Format.FractionBits - Datapath[readout.Signal].Format.FractionBits);
+        var (signal, shift) =
+            (readout.Signal, readout.Format.FractionBits - Datapath[readout.Signal].Format.FractionBits);
         return Iterations > 0 || _circuit.PortOf(signal) is { IsExposedState: true }
-            ? Array.ConvertAll(_shownStates.TryGetValue(signal, out var shown) ? [shown] : this[signal].ToArray(), word => word << shift)
+            ? Array.ConvertAll(
+                _shownStates.TryGetValue(signal, out var shown) ? [shown] : this[signal].ToArray(),
+                word => word << shift)
             : [.. Enumerable.Repeat(readout.Fallback, signal.Length)];
     }
 

@@ -38,8 +38,10 @@ public sealed record RunResult(
         double Bound(ScalarRole role) => First(readout => readout.Role == role)?[0] ?? double.NaN;
 
         var vector = First(readout => !readout.Signal.IsScalar) ?? [];
-        if (datapath.Circuit.VectorPorts.FirstOrDefault(port => port.IsRead) is { IsWeights: true } && vector.Sum() is > 0 and var sum)
+        if (datapath.Circuit.VectorPorts.FirstOrDefault(port => port.IsRead) is { IsWeights: true }
+            && vector.Sum() is > 0 and var sum)
             vector = Array.ConvertAll(vector, weight => weight / sum);
-        return new(Bound(ScalarRole.Lower), Bound(ScalarRole.Upper), converged, iterations, vector) { Outputs = outputs };
+        var (lower, upper) = (Bound(ScalarRole.Lower), Bound(ScalarRole.Upper));
+        return new(lower, upper, converged, iterations, vector) { Outputs = outputs };
     }
 }

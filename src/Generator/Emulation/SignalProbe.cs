@@ -38,7 +38,8 @@ internal sealed class SignalProbe(Datapath datapath)
     {
         if (emulator.Iterations == 1)
         {
-            var given = _circuit.Signals.Where(s => s.Operation is Operation.Input or Operation.Table { Entries: null });
+            var given = _circuit.Signals.Where(
+                s => s.Operation is Operation.Input or Operation.Table { Entries: null });
             foreach (var signal in given.Concat(_circuit.In(Phase.Start)))
                 Values(emulator, signal).CopyTo(_real[signal]);
             _real.Evaluate(Phase.Load);

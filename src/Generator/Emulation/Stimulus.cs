@@ -14,7 +14,8 @@ internal sealed record Stimulus(Datapath Datapath, ImmutableDictionary<Signal, d
     /// <summary>Everything that is written, in the order of the graph.</summary>
     public IEnumerable<(Signal Signal, long[] Words)> Writes => Datapath.Circuit.Signals
         .Where(signal => Given.ContainsKey(signal) || IsMadeUp(signal))
-        .Select(signal => (signal, Given.TryGetValue(signal, out var values) ? WordsFor(Datapath[signal], values) : MadeUp(signal)));
+        .Select(signal =>
+            (signal, Given.TryGetValue(signal, out var values) ? WordsFor(Datapath[signal], values) : MadeUp(signal)));
 
     public static Stimulus None(Datapath datapath) => new(datapath, []);
 
@@ -40,10 +41,13 @@ internal sealed record Stimulus(Datapath Datapath, ImmutableDictionary<Signal, d
             signal.Operation is Operation.Input or Operation.Table { Loadable: true }
             || circuit.PortOf(signal) is { IsWritten: true })];
         var signal = writable.Find(signal => signal.Name == name) ?? throw new GeneratorException(
-            $"The core has no input named '{name}'; it has {string.Join(", ", writable.Select(s => s.Name).DefaultIfEmpty("none"))}.");
+            $"The core has no input named '{name}'; "
+            + $"it has {string.Join(", ", writable.Select(s => s.Name).DefaultIfEmpty("none"))}.");
         if (values.Length != signal.Length || (columns ?? signal.Shape.Columns) != signal.Shape.Columns)
         {
-            var shape = signal.Shape.Columns is { } width ? $"{signal.Length / width} rows of {width}" : $"{signal.Length}";
+            var shape = signal.Shape.Columns is { } width
+                ? $"{signal.Length / width} rows of {width}"
+                : $"{signal.Length}";
             throw new GeneratorException($"'{name}' takes {shape} numbers.");
         }
 

@@ -13,7 +13,8 @@ internal sealed class Examiner(TrialSet set, Datapath ample, StopRule stop, Canc
     /// <summary>The matrices on which the formats fail, the worst first.</summary>
     public IEnumerable<double[]> Failures(Formats formats)
     {
-        int Patience(int k) => _needed[k].Converged ? (int)Math.Min(4L * _needed[k].Iterations + 64, stop.MaxIterations) : 0;
+        int Patience(int k) =>
+            _needed[k].Converged ? (int)Math.Min(4L * _needed[k].Iterations + 64, stop.MaxIterations) : 0;
         return set.Run(new Datapath(ample.Circuit, formats), stop.Tolerance, Patience, cancellation).Index()
             .Where(trial => _needed[trial.Index].Converged && !trial.Item.Converged)
             .OrderByDescending(trial => trial.Item.Residual)

@@ -43,5 +43,6 @@ internal sealed record ExplorationResult(
 
     public bool IsReached => Best.Measurement.AllConverged;
 
-    public bool Fits => Builds.Count == 0 || Builds.Any(build => ReferenceEquals(build.Plan, Recommended) && build.Result.Fits);
+    public bool Fits =>
+        Builds.Count == 0 || Builds.Any(build => ReferenceEquals(build.Plan, Recommended) && build.Result.Fits);
 }

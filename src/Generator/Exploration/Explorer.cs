@@ -67,7 +67,9 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
         }
 
         OnProgress?.Invoke("checking the result", 0.95);
-        var heldOut = best.Measurement.AllConverged ? HeldOut?.Run(best.Datapath, options.Tolerance, _ => options.MaxIterations, cancellation) : null;
+        var heldOut = best.Measurement.AllConverged
+            ? HeldOut?.Run(best.Datapath, options.Tolerance, _ => options.MaxIterations, cancellation)
+            : null;
 
         var recommended = Fitter.Plan(best.Datapath, options);
         List<Build> builds = [];
@@ -77,7 +79,8 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
             {
                 var plan = candidate == best ? recommended : Fitter.Plan(candidate.Datapath, options);
                 OnProgress?.Invoke($"synthesizing, {plan.Description}", builds.Count / 2.0);
-                var result = await new Synthesizer(new CoreFiles(plan), target) { AreaOnly = true }.RunAsync(cancellation);
+                var result =
+                    await new Synthesizer(new CoreFiles(plan), target) { AreaOnly = true }.RunAsync(cancellation);
                 builds.Add(new Build(candidate, plan, CostModel.Estimate(plan, target), result));
             }
         }
@@ -94,7 +97,8 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
     {
         var part = PricedFor.Capacity;
         return cost.Luts + cost.FlipFlops / 8.0
-            + (double)part.Luts * cost.Dsps / Math.Max(part.Dsps, 1) + part.Luts / 8.0 * cost.BlockRams / part.BlockRams;
+            + (double)part.Luts * cost.Dsps / Math.Max(part.Dsps, 1)
+            + part.Luts / 8.0 * cost.BlockRams / part.BlockRams;
     }
 
     private Examiner? ExaminerFor(StopRule stop, CancellationToken cancellation)
@@ -138,8 +142,11 @@ internal sealed class Explorer(Workload workload, CoreOptions options)
             }.Run(stop, near);
 
         var (cases, formats) = (workload, Round(workload, null, 0));
-        for (var round = 1; formats is not null && examiner?.Failures(formats).Take(FailuresPerRound).ToList() is [_, ..] failures; round++)
+        for (var round = 1; formats is not null && examiner is not null; round++)
         {
+            if (examiner.Failures(formats).Take(FailuresPerRound).ToList() is not [_, ..] failures)
+                break;
+
             var wider = Formats.Of(workload.Circuit, signal => formats.FractionBits[signal.Name] + 1);
             formats = round <= MostRounds ? Round(cases = cases.With(failures), formats, round)
                 : round <= MostRounds + Formats.MaxBits ? wider

@@ -32,7 +32,8 @@ internal sealed record TrialSet(int Count, Func<int, double[]> Matrix)
         }
 
         var options = new ParallelOptions { CancellationToken = cancellation };
-        Parallel.For(0, Count, options, () => new Emulator(datapath, new StopRule(tolerance, int.MaxValue)), RunOne, _ => { });
+        Parallel.For(
+            0, Count, options, () => new Emulator(datapath, new StopRule(tolerance, int.MaxValue)), RunOne, _ => { });
         return trials;
     }
 }

@@ -31,7 +31,9 @@ internal sealed class WidthSearch(Workload workload, Func<Datapath, double> pric
     /// <summary>Told the share of the search that is done, roughly.</summary>
     public Action<double>? OnProgress { get; init; }
 
-    /// <summary>A loadable core will meet other matrices, so it must have some of the tolerance to spare on these.</summary>
+    /// <summary>
+    /// A loadable core will meet other matrices, so it must have some of the tolerance to spare on these.
+    /// </summary>
     public static StopRule Aim(Circuit circuit, StopRule stop) =>
         circuit.LoadableMatrix is null ? stop : stop with { Tolerance = 0.75 * stop.Tolerance };
 
@@ -69,7 +71,7 @@ internal sealed class WidthSearch(Workload workload, Func<Datapath, double> pric
 
         // What was widened to mend a failure may narrow again, but not past where it failed: that would only go round.
         if (near is not null)
-            _knobs = [.. _knobs.Select(knob => knob.IsTable ? knob : knob with { Least = Math.Max(knob.Least, knob.Read(near)) })];
+            _knobs = [.. _knobs.Select(k => k.IsTable ? k : k with { Least = Math.Max(k.Least, k.Read(near)) })];
         return Descend(start ?? ample);
     }
 

@@ -32,16 +32,21 @@ internal sealed class Workload(Circuit circuit, IReadOnlyList<double[]> matrices
         var circuit = given.Datapath.Circuit;
         var matrix = circuit.LoadableMatrix?.Entries;
         var own = matrix is null ? [] : given.Given.GetValueOrDefault(matrix) ?? circuit.LoadableMatrix!.Table.Entries;
-        List<double[]> cases = [.. matrices.Select(rows => given.With(matrix?.Name ?? "a matrix", rows).Given[matrix!])];
+        List<double[]> cases =
+            [.. matrices.Select(rows => given.With(matrix?.Name ?? "a matrix", rows).Given[matrix!])];
         if (own is not null)
             cases.Insert(0, own);
         return cases.Count > 0
-            ? new Workload(circuit, cases) { Inputs = given with { Given = matrix is null ? given.Given : given.Given.Remove(matrix) } }
+            ? new Workload(circuit, cases)
+            {
+                Inputs = given with { Given = matrix is null ? given.Given : given.Given.Remove(matrix) },
+            }
             : throw new GeneratorException($"Exploring needs at least one matrix for '{matrix!.Name}'.");
     }
 
     /// <summary>The same with some more cases, which come first since they are the likeliest to fail.</summary>
-    public Workload With(IEnumerable<double[]> more) => new(Circuit, [.. more, .. matrices]) { Truth = Truth, Inputs = Inputs };
+    public Workload With(IEnumerable<double[]> more) =>
+        new(Circuit, [.. more, .. matrices]) { Truth = Truth, Inputs = Inputs };
 
     /// <summary>Puts an emulator at the start of a cold run on one of the cases.</summary>
     public void Begin(Emulator emulator, int index)
@@ -49,7 +54,8 @@ internal sealed class Workload(Circuit circuit, IReadOnlyList<double[]> matrices
         if (Circuit.LoadableMatrix is { } matrix)
         {
             var sized = emulator.Datapath[matrix.Entries];
-            var words = _words.GetOrAdd((index, sized.Format.FractionBits), _ => Stimulus.WordsFor(sized, matrices[index]));
+            var words = _words.GetOrAdd(
+                (index, sized.Format.FractionBits), _ => Stimulus.WordsFor(sized, matrices[index]));
             emulator.Write(matrix.Entries, words);
         }
 
@@ -58,7 +64,9 @@ internal sealed class Workload(Circuit circuit, IReadOnlyList<double[]> matrices
         emulator.Start();
     }
 
-    /// <summary>The iterations that each case takes, lazily; null for one that does not converge within its limit.</summary>
+    /// <summary>
+    /// The iterations that each case takes, lazily; null for one that does not converge within its limit.
+    /// </summary>
     public IEnumerable<int?> Iterations(Datapath datapath, double tolerance, Func<int, int> limitOf)
     {
         var emulator = new Emulator(datapath, new StopRule(tolerance, int.MaxValue));
@@ -71,10 +79,13 @@ internal sealed class Workload(Circuit circuit, IReadOnlyList<double[]> matrices
         }
     }
 
-    /// <summary>The truth for a matrix as given or, with <paramref name="bits"/>, as rounded for loading; or NaN.</summary>
+    /// <summary>
+    /// The truth for a matrix as given or, with <paramref name="bits"/>, as rounded for loading; or NaN.
+    /// </summary>
     public double TruthOf(int index, int bits = 0) => _truths.GetOrAdd((index, bits), _ => Truth?.Invoke(bits == 0
         ? matrices[index]
-        : Array.ConvertAll(RowRounding.ToWords(matrices[index], Circuit.Size.Columns, bits), word => Math.ScaleB(word, -bits)))
+        : Array.ConvertAll(
+            RowRounding.ToWords(matrices[index], Circuit.Size.Columns, bits), word => Math.ScaleB(word, -bits)))
         ?? double.NaN);
 
     /// <summary>
@@ -100,6 +111,6 @@ internal sealed class Workload(Circuit circuit, IReadOnlyList<double[]> matrices
 
     /// <summary>That for each of the circuit's inputs, its matrix included.</summary>
     public Dictionary<Signal, int> LeastInputBits(double tolerance) => Circuit.Signals
-        .Where(signal => signal.HasChosenWidth && signal.Operation is Operation.Input or Operation.Table { Loadable: true })
+        .Where(s => s is { HasChosenWidth: true, Operation: Operation.Input or Operation.Table { Loadable: true } })
         .ToDictionary(input => input, input => LeastBits(input, tolerance));
 }

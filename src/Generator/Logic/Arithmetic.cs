@@ -47,7 +47,8 @@ internal static class Arithmetic
     /// <param name="bias">What each sum starts from.</param>
     /// <returns>The sum, and the cycle in which it includes a term of cycle 0.</returns>
     public static (Expr Sum, int Cycle) Accumulate(
-        this Pipeline pipeline, string name, Expr term, FixedFormat format, Strobe valid, Strobe? opens, Expr? clear, long bias = 0)
+        this Pipeline pipeline, string name, Expr term, FixedFormat format, Strobe valid, Strobe? opens, Expr? clear,
+        long bias = 0)
     {
         var (timing, gate) = (pipeline.Timing, opens is null ? 0 : pipeline.Timing.Lut);
         var longest = Math.Max((int)((timing.Budget - gate - timing.Lut) / timing.Carry), 8);
@@ -59,7 +60,9 @@ internal static class Arithmetic
         for (var (k, low) = (0, 0); k < count; k++, cycle++)
         {
             var width = (format.Width - low) / (count - k);
-            var piece = count == 1 ? new Net(name, format) : new Net($"{name}{k}", Expr.Bits(width + (k < count - 1 ? 1 : 0)));
+            var piece = count == 1
+                ? new Net(name, format)
+                : new Net($"{name}{k}", Expr.Bits(width + (k < count - 1 ? 1 : 0)));
             (var addend, cycle) = pipeline.Align(term.Part(low, width), timing.Adder(width), cycle);
 
             // A sum opens through a gate before its adder; a multiplexer behind it would break an iCE40's chain.
@@ -68,7 +71,8 @@ internal static class Arithmetic
             var empty = (Int128)bias >> low & (Int128.One << width) - 1;
             var sum = Widened(opens?[cycle].Pick(held.Word(empty), held) ?? held) + Widened(addend);
             pipeline.Section.Register(
-                piece, (clear ?? Expr.False, piece.Word(empty)), (valid[cycle], carry is null ? sum : sum + Widened(carry)));
+                piece, (clear ?? Expr.False, piece.Word(empty)),
+                (valid[cycle], carry is null ? sum : sum + Widened(carry)));
             pipeline.Enter(piece, cycle + 1);
             pieces.Insert(0, held);
             (carry, low) = (piece.Part(piece.Width - 1, 1), low + width);
@@ -78,7 +82,8 @@ internal static class Arithmetic
     }
 
     /// <summary>Joins words two at a time, in a balanced tree. The root is left for the caller to name.</summary>
-    private static Expr Tree(this Pipeline pipeline, string name, IReadOnlyList<Expr> leaves, Func<Expr, Expr, Expr> join)
+    private static Expr Tree(
+        this Pipeline pipeline, string name, IReadOnlyList<Expr> leaves, Func<Expr, Expr, Expr> join)
     {
         var parts = 0;
         while (leaves.Count > 2)

@@ -105,8 +105,8 @@ internal abstract record Expr(FixedFormat Format)
     public Expr Is(string relation, Int128 word) => Is(relation, Word(word));
 
     /// <summary>
-    /// Whether the word is <c>&lt;</c> or <c>&gt;=</c> a limit. The limit's trailing zeros cannot change the answer, and
-    /// a power of two needs no carry chain at all.
+    /// Whether the word is <c>&lt;</c> or <c>&gt;=</c> a limit. The limit's trailing zeros cannot change the answer,
+    /// and a power of two needs no carry chain at all.
     /// </summary>
     public Expr Against(string relation, Int128 limit)
     {
@@ -119,7 +119,9 @@ internal abstract record Expr(FixedFormat Format)
             -1 => Sign & top.Is("!=", top.Format.Range.Max),
             _ => null,
         };
-        return below is null ? top.As(Bits(top.Width, Format.Signed)).Is(relation, limit >> zeros) : relation == "<" ? below : !below;
+        if (below is null)
+            return top.As(Bits(top.Width, Format.Signed)).Is(relation, limit >> zeros);
+        return relation == "<" ? below : !below;
     }
 
     public Expr AnyBit() => Width == 1 ? this : new Op("|", [this], Bits(1));

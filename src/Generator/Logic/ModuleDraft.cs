@@ -44,7 +44,9 @@ internal sealed class Section
 {
     private readonly List<Func<Statement?>> _statements = [];
 
-    /// <summary>Asked for when the module is finished, as are the statements that depend on what came after them.</summary>
+    /// <summary>
+    /// Asked for when the module is finished, as are the statements that depend on what came after them.
+    /// </summary>
     public Func<string> Heading { get; set; } = () => "";
 
     public bool IsChapter { get; init; }

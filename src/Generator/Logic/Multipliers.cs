@@ -16,14 +16,17 @@ internal sealed class OwnMultipliers : IMultipliers
     {
         (a, b, var cycle) = pipeline.Align(a, b, spare: pipeline.Timing.Budget);
         if (pipeline.Fabric.Tiling is { } tiling)
-            return pipeline.Named(product.Name, tiling.Multiply(pipeline, product.Name, a, b, product.Format, cycle), note);
+            return pipeline.Named(
+                product.Name, tiling.Multiply(pipeline, product.Name, a, b, product.Format, cycle), note);
 
         pipeline.Drive(product, a.Times(b, product.Format), registered: true, cycle, note);
         return product;
     }
 }
 
-/// <summary>A product that a shared multiplier computes, <see cref="Fabric.LoanCycles"/> after it sees the factors.</summary>
+/// <summary>
+/// A product that a shared multiplier computes, <see cref="Fabric.LoanCycles"/> after it sees the factors.
+/// </summary>
 internal sealed record Loan(Expr A, Expr B, Net Product)
 {
     public int Size => A.SignedWidth * B.SignedWidth;

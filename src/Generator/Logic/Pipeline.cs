@@ -19,12 +19,14 @@ internal sealed class Pipeline(Fabric fabric, Section section)
     /// <summary>Where its statements go.</summary>
     public Section Section { get; set; } = section;
 
-    /// <summary>The interval of a pipeline whose inputs hold still until it has finished, so no path needs balancing.</summary>
+    /// <summary>
+    /// The interval of a pipeline whose inputs hold still until it has finished, so no path needs balancing.
+    /// </summary>
     public const int Once = 1 << 30;
 
     /// <summary>
-    /// The fewest cycles from one element to the next. Above 1, a register must be enabled only for its element, which it
-    /// then holds that long, so a delay line needs that many times fewer.
+    /// The fewest cycles from one element to the next. Above 1, a register must be enabled only for its element, which
+    /// it then holds that long, so a delay line needs that many times fewer.
     /// </summary>
     public int Interval { get; init; } = 1;
 
@@ -64,7 +66,9 @@ internal sealed class Pipeline(Fabric fabric, Section section)
     /// <summary>The cycle in which the finished module has a value under the net's name.</summary>
     public int CycleUnderName(Net net) => CycleOf(net) + (_values[net].IsOnlyDelayed ? 1 : 0);
 
-    /// <summary>Names a value. It becomes a register if no reader can use it in the same cycle, and otherwise a wire.</summary>
+    /// <summary>
+    /// Names a value. It becomes a register if no reader can use it in the same cycle, and otherwise a wire.
+    /// </summary>
     public Net Let(string name, Expr value, int earliest = 0, string? note = null)
     {
         var net = new Net(name, value.Format);
@@ -73,7 +77,8 @@ internal sealed class Pipeline(Fabric fabric, Section section)
     }
 
     /// <summary>The value as something whose bits can be picked.</summary>
-    public Expr Named(string name, Expr value, string? note = null) => value is Op ? Let(name, value, note: note) : value;
+    public Expr Named(string name, Expr value, string? note = null) =>
+        value is Op ? Let(name, value, note: note) : value;
 
     /// <summary>When a value settles, in cycles and their fractions.</summary>
     public double TimeOf(Expr value)
@@ -178,7 +183,8 @@ internal sealed class Pipeline(Fabric fabric, Section section)
     {
         foreach (var (k, tap) in wire.Taps.Index())
             tap.Rename(k == 0 ? wire.Net.Name : $"{wire.Stem}_d{k * Interval}", k == 0 && wire.Net.IsSignal);
-        return new Register(wire.Taps[0], [(Enable(wire.Cycle!.Value, wire.Cycle.Value), wire.Definition!)]) { Note = note };
+        var enable = Enable(wire.Cycle!.Value, wire.Cycle.Value);
+        return new Register(wire.Taps[0], [(enable, wire.Definition!)]) { Note = note };
     }
 
     /// <summary>A net, how late in its cycle it settles, for how many cycles it lasts, and its delay line.</summary>

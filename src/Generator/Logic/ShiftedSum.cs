@@ -8,14 +8,19 @@ internal readonly record struct Term(Expr Word, int Shift, bool Negative = false
     public int Top => Shift + Word.Width;
 }
 
-/// <summary>Sums of shifted words, in which each adder spans only the bits where its two terms overlap or carry.</summary>
+/// <summary>
+/// Sums of shifted words, in which each adder spans only the bits where its two terms overlap or carry.
+/// </summary>
 internal static class ShiftedSum
 {
     /// <summary>The low bits of a word times a constant, from shifts and adds.</summary>
     public static Expr Scale(this Pipeline pipeline, string name, Expr word, long constant, FixedFormat format) =>
-        pipeline.Sum(name, [.. SignedDigits.Of(constant).Select(digit => new Term(word, digit.Shift, digit.Negative))], format);
+        pipeline.Sum(
+            name, [.. SignedDigits.Of(constant).Select(digit => new Term(word, digit.Shift, digit.Negative))], format);
 
-    /// <summary>The low bits of the sum. Terms that come early are added first, each to its nearest neighbour.</summary>
+    /// <summary>
+    /// The low bits of the sum. Terms that come early are added first, each to its nearest neighbour.
+    /// </summary>
     public static Expr Sum(this Pipeline pipeline, string name, List<Term> terms, FixedFormat format)
     {
         var parts = 0;
@@ -35,7 +40,8 @@ internal static class ShiftedSum
         if (terms is not [var total])
             return new Constant(0, format);
 
-        var word = (total.Shift == 0 && total.Word.Width == format.Width ? total : Named(total)).Word.Shifted(total.Shift, format);
+        var isInPlace = total.Shift == 0 && total.Word.Width == format.Width;
+        var word = (isInPlace ? total : Named(total)).Word.Shifted(total.Shift, format);
         return total.Negative ? -word : word;
     }
 

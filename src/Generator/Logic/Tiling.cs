@@ -35,7 +35,8 @@ internal sealed record Tiling(Dsp? Dsp, int DspPrice)
 
             // The top bit of a signed factor counts against it.
             terms.AddRange(Enumerable.Range(0, narrow.Width).Select(row => new Term(
-                narrow.Part(row, 1).Pick(wide, wide.Word(0)), tile.Shift + row, narrow.Format.Signed && row == narrow.Width - 1)));
+                narrow.Part(row, 1).Pick(wide, wide.Word(0)), tile.Shift + row, narrow.Format.Signed
+                    && row == narrow.Width - 1)));
         }
 
         return pipeline.Sum(name, terms, format);
@@ -57,7 +58,8 @@ internal sealed record Tiling(Dsp? Dsp, int DspPrice)
         var low = 0;
         for (; factor.Width - low > (factor.Format.Signed ? signedSize : size); low += size)
             yield return new(factor.Part(low, size), low);
-        yield return new(factor.Part(low, factor.Width - low).As(Expr.Bits(factor.Width - low, factor.Format.Signed)), low);
+        yield return new(
+            factor.Part(low, factor.Width - low).As(Expr.Bits(factor.Width - low, factor.Format.Signed)), low);
     }
 
     private sealed record Tile(Expr A, Expr B, int Shift);

@@ -7,7 +7,8 @@ namespace Capflow.Generator.Logic;
 /// <param name="Multiplier">From a multiplier's operands to its product.</param>
 /// <param name="Registers">What a path loses at its two ends.</param>
 /// <param name="Period">The clock's.</param>
-internal sealed record Timing(double Lut, double Carry, double Memory, double Multiplier, double Registers, double Period)
+internal sealed record Timing(
+    double Lut, double Carry, double Memory, double Multiplier, double Registers, double Period)
 {
     public double Budget => Period - Registers;
 

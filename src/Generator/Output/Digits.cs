@@ -9,9 +9,11 @@ internal static class Digits
     private const int MostDecimals = 14;
 
     /// <summary>Enough decimals that rounding widens an interval by a small part of the tolerance.</summary>
-    public static int For(double tolerance) => Math.Clamp((int)Math.Ceiling(-Math.Log10(tolerance)) + 2, 4, MostDecimals);
+    public static int For(double tolerance) =>
+        Math.Clamp((int)Math.Ceiling(-Math.Log10(tolerance)) + 2, 4, MostDecimals);
 
-    public static string Down(double value, int decimals) => Format(value, decimals, MidpointRounding.ToNegativeInfinity);
+    public static string Down(double value, int decimals) =>
+        Format(value, decimals, MidpointRounding.ToNegativeInfinity);
 
     public static string Up(double value, int decimals) => Format(value, decimals, MidpointRounding.ToPositiveInfinity);
 

@@ -34,7 +34,9 @@ internal static partial class Templates
             Parsed.GetOrAdd(name, Parse);
     }
 
-    /// <summary>The words that a template prints of its own, outside comments: names that a user's must avoid.</summary>
+    /// <summary>
+    /// The words that a template prints of its own, outside comments: names that a user's must avoid.
+    /// </summary>
     public static HashSet<string> WordsOf(string name) =>
         [.. Word().Matches(NotPrinted().Replace(Read(name), " ")).Select(word => word.Value)];
 

@@ -43,7 +43,8 @@ internal sealed class CorePorts
             $" Makes every element of {port.Name} {datapath.ValuesOf(port.Signal)[0]:G4}."));
         _all.Add(new(Net.Reset, true, $"Synchronous, active high. Ends any run.{restored}", false));
 
-        var held = string.Join(" and ", circuit.VectorPorts.Where(port => port.IsExposedState).Select(port => port.Name));
+        var held = string.Join(
+            " and ", circuit.VectorPorts.Where(port => port.IsExposedState).Select(port => port.Name));
         Start = In("start", held == ""
             ? "Pulse while not busy to begin a run."
             : $"Pulse while not busy: run from the {held} now held, so a second run is a warm start.");
@@ -94,7 +95,8 @@ internal sealed class CorePorts
     private string MeaningOf(Readout readout) => (readout.Role, _datapath.Circuit.IsCertified) switch
     {
         (ScalarRole.Lower, true) =>
-            $"A lower bound, rounding margin included{(readout.Signal.Meaning is { } meaning ? $": {meaning}" : "")}. Updated by every iteration.",
+            $"A lower bound, rounding margin included{(readout.Signal.Meaning is { } meaning ? $": {meaning}" : "")}. "
+                + "Updated by every iteration.",
         (ScalarRole.Upper, true) => "An upper bound, likewise. While done, the true value lies between the two.",
         _ => $"The signal '{readout.Signal.Name}'. {Gloss(readout.Signal)}Updated by every iteration.",
     };
@@ -105,7 +107,10 @@ internal sealed class CorePorts
         var shown = $"While idle, {name}[{name}_addr], a cycle later. While done, it belongs to the result.";
         return new(
             port,
-            In($"{name}_addr", $"Selects an element of {name}. {Gloss(port.Signal)}", Expr.Counting(port.Signal.Length - 1)),
+            In(
+                $"{name}_addr",
+                $"Selects an element of {name}. {Gloss(port.Signal)}",
+                Expr.Counting(port.Signal.Length - 1)),
             port.IsRead ? Out($"{name}_data", shown, format) : null,
             port.IsWritten ? In($"{name}_we", $"While idle, writes {name}_wdata to {name}[{name}_addr].") : null,
             port.IsWritten ? In($"{name}_wdata", "For the next run. Any word will do.", format) : null);
@@ -119,7 +124,9 @@ internal sealed class CorePorts
             : ("", "a row that the circuit refuses");
         return new(
             matrix,
-            In($"{name}_valid", $"AXI-Stream: a word of the matrix moves when {name}_valid and {name}_ready are both high."),
+            In(
+                $"{name}_valid",
+                $"AXI-Stream: a word of the matrix moves when {name}_valid and {name}_ready are both high."),
             Out($"{name}_ready", "High whenever busy is low. Busy rises for a few cycles after a matrix's last word."),
             In(
                 $"{name}_data",
@@ -141,7 +148,8 @@ internal sealed class CorePorts
         if (_all.Exists(port => port.Name.Equals(name, StringComparison.OrdinalIgnoreCase)))
             throw new GeneratorException($"The core would have two ports named '{name}'.");
 
-        _all.Add(new Port(new Net(name, format ?? Expr.Bits(1)), isInput, Output.Prose.OneLine(meaning.Trim()), format is not null));
+        _all.Add(new Port(
+            new Net(name, format ?? Expr.Bits(1)), isInput, Output.Prose.OneLine(meaning.Trim()), format is not null));
         return _all[^1].Net;
     }
 }

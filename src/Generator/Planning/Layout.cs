@@ -17,7 +17,9 @@ internal sealed record Layout(int? Lanes, Fabric Fabric)
     private const int ProductCycles = 1024;
     private const int MostDefaultLanes = 16;
 
-    /// <summary>What the options ask for, and where they are silent, what suits the circuit's size on any part.</summary>
+    /// <summary>
+    /// What the options ask for, and where they are silent, what suits the circuit's size on any part.
+    /// </summary>
     /// <exception cref="GeneratorException">The options ask for a core that cannot be built.</exception>
     public static Layout For(Circuit circuit, CoreOptions options)
     {
@@ -30,10 +32,12 @@ internal sealed record Layout(int? Lanes, Fabric Fabric)
         }
 
         if (options.Lanes is not null)
-            throw new GeneratorException("Only a folded core has lanes; a parallel one has a multiplier for every entry.");
+            throw new GeneratorException(
+                "Only a folded core has lanes; a parallel one has a multiplier for every entry.");
         return entries <= MostParallelEntries
             ? new(null, options.Fabric)
-            : throw new GeneratorException($"No part holds a parallel core of {entries} entries; use the folded architecture.");
+            : throw new GeneratorException(
+                $"No part holds a parallel core of {entries} entries; use the folded architecture.");
     }
 
     /// <summary>A small built-in matrix gets a quick core, which is idle as soon as reset ends.</summary>

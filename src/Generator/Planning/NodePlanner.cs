@@ -47,7 +47,7 @@ internal sealed class NodePlanner(Datapath datapath, CoreOptions options)
     }
 
     /// <summary>Drives the target with a node's exact result, rounded.</summary>
-    public int Round(Pipeline pipeline, Signal signal, Expr target, Expr exact, bool registered = false) =>
+    public static int Round(Pipeline pipeline, Signal signal, Expr target, Expr exact, bool registered = false) =>
         pipeline.Drive(target, pipeline.Round(signal.Name, exact, target.Format, signal.Rounding), registered);
 
     /// <summary>A reduction over a stream. See <see cref="Arithmetic.Accumulate"/>.</summary>
@@ -63,14 +63,22 @@ internal sealed class NodePlanner(Datapath datapath, CoreOptions options)
 
             // A sum that starts from the rounding's bias has only to be cut.
             return IsBiased(signal)
-                ? pipeline.Accumulate(name, term, Uncut(signal), valid, opens, clear, signal.Rounding.Bias<long>(datapath[signal].DroppedBits))
+                ? pipeline.Accumulate(
+                    name,
+                    term,
+                    Uncut(signal),
+                    valid,
+                    opens,
+                    clear,
+                    signal.Rounding.Bias<long>(datapath[signal].DroppedBits))
                 : pipeline.Accumulate(name, term, exact.Format, valid, opens, clear);
         }
 
         var (word, cycle) = pipeline.Align(operands[0], spare: pipeline.Timing.Budget);
         var greatest = new Net(name, exact.Format);
         var leads = (opens?[cycle] ?? Expr.False) | (exact.Min == exact.Max ? Expr.False : word.Is(">", greatest));
-        pipeline.Section.Register(greatest, (clear ?? Expr.False, greatest.Word(exact.Min)), (valid[cycle] & leads, word));
+        pipeline.Section.Register(
+            greatest, (clear ?? Expr.False, greatest.Word(exact.Min)), (valid[cycle] & leads, word));
         return (pipeline.Enter(greatest, cycle + 1), cycle + 1);
     }
 
@@ -81,11 +89,13 @@ internal sealed class NodePlanner(Datapath datapath, CoreOptions options)
             return whole.Rename(signal.Name, isSignal: true);
 
         var net = NetOf(signal);
-        pipeline.Drive(net, pipeline.Round(signal.Name, total, net.Format, IsBiased(signal) ? Rounding.Down : signal.Rounding));
+        pipeline.Drive(
+            net, pipeline.Round(signal.Name, total, net.Format, IsBiased(signal) ? Rounding.Down : signal.Rounding));
         return net;
     }
 
-    private bool IsBiased(Signal sum) => sum is { Operation: not Operation.Maximum, Rounding: not Rounding.AwayFromZero }
+    private bool IsBiased(Signal sum) =>
+        sum is { Operation: not Operation.Maximum, Rounding: not Rounding.AwayFromZero }
         && datapath[sum].DroppedBits is > 0 and < FixedFormat.MaxWordWidth;
 
     private FixedFormat Uncut(Signal sum) =>

@@ -37,7 +37,8 @@ internal sealed record Plan(
     public Circuit Circuit => Datapath.Circuit;
 
     /// <summary>The architecture in a word or two.</summary>
-    public string Description => Lanes is null ? "parallel" : Lanes == 1 ? "folded on 1 lane" : $"folded on {Lanes} lanes";
+    public string Description =>
+        Lanes is null ? "parallel" : Lanes == 1 ? "folded on 1 lane" : $"folded on {Lanes} lanes";
 
     /// <exception cref="GeneratorException">The options ask for a core that cannot be built.</exception>
     public static Plan For(Datapath datapath, CoreOptions options, Layout layout)

@@ -50,7 +50,9 @@ internal abstract class Planner
     /// <summary>High in the last cycle of an iteration.</summary>
     protected Net Last { get; } = Net.Bit("last");
 
-    /// <summary>High in the last cycle of an iteration that another follows: the states take their next values.</summary>
+    /// <summary>
+    /// High in the last cycle of an iteration that another follows: the states take their next values.
+    /// </summary>
     protected Net Commit { get; } = Net.Bit("commit");
 
     /// <summary>High in the last cycle of a run's start; null if the circuit computes nothing then.</summary>
@@ -91,7 +93,8 @@ internal abstract class Planner
             + $"'{Prose.OneLine(Circuit.Name)}' circuit. An iteration takes {cycles} cycles, and done rises "
             + $"{start}iterations * {cycles} cycles after start. {summary}";
         var top = Top.Finish(Options.Name, introduction);
-        return new Plan(Datapath, Options, Layout with { Lanes = lanes }, Ports, top, startCycles, cycles, Probes.ToImmutableDictionary());
+        var layout = Layout with { Lanes = lanes };
+        return new Plan(Datapath, Options, layout, Ports, top, startCycles, cycles, Probes.ToImmutableDictionary());
     }
 
     /// <summary>Keeps the core busy while the condition holds.</summary>
@@ -125,7 +128,8 @@ internal abstract class Planner
             Operation.State => net,
             Operation.Input => Top.Paragraph(Nodes.Heading(signal)).Register(
                 net.Suffixed("held"), (Go, Ports.Inputs.Single(input => input.Signal == signal).Net)),
-            _ => Top.Paragraph(Nodes.Heading(signal, $"{sized.Format.ToReal(sized.Words[0]):G4}")).Wire(net, Initial(signal)),
+            _ => Top.Paragraph(Nodes.Heading(signal, $"{sized.Format.ToReal(sized.Words[0]):G4}"))
+                .Wire(net, Initial(signal)),
         };
     }
 

@@ -21,7 +21,9 @@ internal static class OperatorSizing
         }
 
         var exact = ExactRange(signal, a, b, datapath);
-        var bits = signal.Operation.Rounds || signal.PrecisionSource is not null ? datapath.ChosenBits(signal) : exact.FractionBits;
+        var bits = signal.Operation.Rounds || signal.PrecisionSource is not null
+            ? datapath.ChosenBits(signal)
+            : exact.FractionBits;
         error += bits < exact.FractionBits ? Math.ScaleB(signal.Rounding.ErrorInUlps(), -bits) : 0;
         return new SizedSignal(signal, exact, AsPromised(signal, exact.Rounded(bits, signal.Rounding)), error)
         {

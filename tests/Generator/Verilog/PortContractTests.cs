@@ -31,7 +31,8 @@ public sealed class PortContractTests
         var circuit = holdsMatrix
             ? CapacityCircuit.Loadable(StandardChannels.Random(inputs, outputs, seed: 1))
             : CapacityCircuit.Loadable(inputs, outputs);
-        return new Core(circuit, new CoreOptions { MaxIterations = 4, Architecture = ArchitectureFor(lanes), Lanes = lanes })
+        return new Core(
+            circuit, new CoreOptions { MaxIterations = 4, Architecture = ArchitectureFor(lanes), Lanes = lanes })
             .AssertKeepsPortContractAsync();
     }
 
@@ -45,8 +46,10 @@ public sealed class PortContractTests
     [InlineData(3, 3)]
     [InlineData(4, 2)]
     public Task A_random_core_keeps_the_contract_of_its_ports(int seed, int? lanes) =>
-        RandomGraph.Of(seed, new CoreOptions { MaxIterations = 3, Lanes = lanes, Architecture = ArchitectureFor(lanes) })
+        RandomGraph.Of(
+            seed, new CoreOptions { MaxIterations = 3, Lanes = lanes, Architecture = ArchitectureFor(lanes) })
             .AssertKeepsPortContractAsync();
 
-    private static Architecture ArchitectureFor(int? lanes) => lanes is null ? Architecture.Parallel : Architecture.Folded;
+    private static Architecture ArchitectureFor(int? lanes) =>
+        lanes is null ? Architecture.Parallel : Architecture.Folded;
 }

@@ -20,7 +20,8 @@ public sealed class RandomGraphTests
     [MemberData(nameof(Seeds))]
     public async Task A_random_graph_matches_the_emulator_and_is_lint_clean(int seed)
     {
-        var core = RandomGraph.WithPorts(seed, Options with { Architecture = Architecture.Parallel, Target = Parts[seed % 5] });
+        var core = RandomGraph.WithPorts(
+            seed, Options with { Architecture = Architecture.Parallel, Target = Parts[seed % 5] });
         Assert.Equal(Options.MaxIterations, (await core.AssertMatchesEmulatorAsync()).Simulated.Iterations);
         await core.AssertLintCleanAsync();
     }

@@ -11,7 +11,9 @@ namespace Capflow.Tests.Generator.Verilog;
 public sealed class TestbenchTests
 {
     private static readonly CoreFiles Files =
-        new Core(CapacityCircuit.For(SampleChannel.Named("z-channel").Load()), new CoreOptions { Architecture = Architecture.Parallel }).Files;
+        new Core(
+            CapacityCircuit.For(SampleChannel.Named("z-channel").Load()),
+            new CoreOptions { Architecture = Architecture.Parallel }).Files;
 
     [Fact]
     public async Task The_testbench_passes_its_own_core()

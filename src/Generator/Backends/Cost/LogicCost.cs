@@ -3,7 +3,9 @@ using Capflow.Generator.Logic;
 
 namespace Capflow.Generator.Cost;
 
-/// <summary>What each statement of one module becomes. Bits that are constant, or that nothing reads, cost nothing.</summary>
+/// <summary>
+/// What each statement of one module becomes. Bits that are constant, or that nothing reads, cost nothing.
+/// </summary>
 internal sealed class LogicCost
 {
     // LUTs for each bit of a two-way choice, of a comparison with a constant, and of an adder's third term.
@@ -30,7 +32,8 @@ internal sealed class LogicCost
             else if (statement is Register { Target: Net held } register)
                 _sources[held] = [.. register.Cases.Select(item => item.Value)];
 
-            if (statement is Register { Cases: [(_, Op { Symbol: "*" } product)] } && MultiplierCost.IsOneDsp(product, target))
+            if (statement is Register { Cases: [(_, Op { Symbol: "*" } product)] }
+                && MultiplierCost.IsOneDsp(product, target))
                 product.Replace(net => _insideDsps.Add(net) ? net : net);
         }
     }
@@ -41,7 +44,8 @@ internal sealed class LogicCost
         ShiftRegister line => new() { FlipFlops = line.Length, LoneFlipFlops = line.Length, Luts = Luts([line.Input]) },
         Register { Cases: [(_, Op { Symbol: "*" } product)] } register =>
             MultiplierCost.Of(product, Span, _target, Kept(register.Target)),
-        Register { Cases: [(_, Element read)] } when _memories.ContainsKey(read.Of) => new() { Luts = Luts([read.Index]) },
+        Register { Cases: [(_, Element read)] } when _memories.ContainsKey(read.Of) =>
+            new() { Luts = Luts([read.Index]) },
         Register register => Of(register),
         _ => new() { Luts = Luts(statement.Reads) },
     };
@@ -57,7 +61,8 @@ internal sealed class LogicCost
         {
             FlipFlops = bits,
             LoneFlipFlops = variables is [not Op] ? bits : 0,
-            Luts = Luts(register.Reads) + PerChoice * (choices + Math.Max(constants - 1, 0) * register.Target.Width / 2.0)
+            Luts =
+                Luts(register.Reads) + PerChoice * (choices + Math.Max(constants - 1, 0) * register.Target.Width / 2.0)
                 + (register.Cases.Length - 1) / 2.0,
         };
     }
@@ -67,7 +72,8 @@ internal sealed class LogicCost
     private double Luts(IEnumerable<Expr> values) => values.Sum(value => value switch
     {
         Op op => Luts(op.Operands) + Luts(op),
-        Element { Index: not (Constant or Op) } read when read.Index != Net.Copy => PerChoice * read.Width * (read.Of.Length - 1) ?? 0,
+        Element { Index: not (Constant or Op) } read when read.Index != Net.Copy =>
+            PerChoice * read.Width * (read.Of.Length - 1) ?? 0,
         _ => 0,
     });
 
@@ -86,7 +92,8 @@ internal sealed class LogicCost
             "<" or ">" or "<=" or ">=" => Varying(b) == 0 ? Varying(a) : Varying(a) + Varying(b),
             "==" or "!=" or "|" => PerTestedBit * (op.Operands.Sum(Varying) - 1),
             "<<" or ">>" or ">>>" => PerChoice * b.Width * (Varying(a) + op.Width) / 2,
-            "?" => PerChoice * (Varying(op.Operands[1]) + Varying(b) + Math.Min(Varying(op.Operands[1]), Varying(b)) / 2.0) / 2,
+            "?" when (Varying(op.Operands[1]), Varying(b)) is var (x, y) =>
+                PerChoice * (x + y + Math.Min(x, y) / 2.0) / 2,
             "&&" or "||" => PerTestedBit,
             _ => 0,
         };
@@ -107,14 +114,18 @@ internal sealed class LogicCost
         switch (value)
         {
             case Constant { Value: var word }:
-                return word == 0 ? (value.Width, 0) : ((int)Int128.TrailingZeroCount(word), word < 0 ? value.Width : FixedRange.BitLength(word));
+                return word == 0
+                    ? (value.Width, 0)
+                    : ((int)Int128.TrailingZeroCount(word), word < 0 ? value.Width : FixedRange.BitLength(word));
             case Net net when _sources.TryGetValue(net, out var sources):
                 // A register that feeds itself is taken to use all its bits.
                 if (_spans.TryAdd(net, (0, net.Width)))
                     _spans[net] = Widest(sources);
                 return _spans[net];
             case Slice { Of: Net { Width: > 1 } whole } slice:
-                return (Math.Clamp(Span(whole).Low - slice.Low, 0, slice.Width), Math.Clamp(Span(whole).High - slice.Low, 0, slice.Width));
+                return (
+                    Math.Clamp(Span(whole).Low - slice.Low, 0, slice.Width),
+                    Math.Clamp(Span(whole).High - slice.Low, 0, slice.Width));
             case Op { Symbol: "{}" } join:
                 var (low, high, place) = (value.Width, 0, value.Width);
                 foreach (var part in join.Operands)
@@ -128,7 +139,9 @@ internal sealed class LogicCost
             case Op { Symbol: "+" } sum when Widest(sum.Operands) is var (first, end):
                 return (first, Math.Min(end + 1, value.Width));
             case Op { Symbol: "*", Operands: [var a, var b] } when !a.Format.Signed:
-                return (Math.Min(Span(a).Low + Span(b).Low, value.Width), Math.Min(Span(a).High + Span(b).High, value.Width));
+                return (
+                    Math.Min(Span(a).Low + Span(b).Low, value.Width),
+                    Math.Min(Span(a).High + Span(b).High, value.Width));
             case Op { Symbol: "?" } choice:
                 return Widest(choice.Operands[1..]);
             default:

@@ -31,7 +31,14 @@ internal static class MemoryCost
         if (memory.InBlocks || (double)depth * width / (isRom ? WordsPerLut : 1) > (double)blocks * BlockPrice + 2)
             return new() { BlockRams = blocks, Luts = portLuts + PerChoice * (banks - 1) * width };
         if (!isRom)
-            return new() { FlipFlops = (depth + 1) * width, LoneFlipFlops = depth * width, Luts = portLuts + PerChoice * (depth - 1) * width + depth };
+        {
+            return new()
+            {
+                FlipFlops = (depth + 1) * width,
+                LoneFlipFlops = depth * width,
+                Luts = portLuts + PerChoice * (depth - 1) * width + depth,
+            };
+        }
 
         // A shallow ROM has few distinct columns, and equal ones are merged.
         var columns = depth < 4 ? Math.Min(width, (1 << depth) - 2) : width;

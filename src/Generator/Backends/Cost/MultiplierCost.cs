@@ -11,11 +11,13 @@ internal static class MultiplierCost
     // A signed row is extended to the top of the product, but copies of one bit share most of their logic.
     private const double ExtensionShare = 0.35;
 
-    public static bool IsOneDsp(Op product, Target target) => target.Dsp is { } dsp && dsp.Holds(product.Operands[0], product.Operands[1]);
+    public static bool IsOneDsp(Op product, Target target) =>
+        target.Dsp is { } dsp && dsp.Holds(product.Operands[0], product.Operands[1]);
 
     public static Tally Of(Op product, Func<Expr, (int Low, int High)> span, Target target, int keptBits)
     {
-        var factors = product.Operands.OrderBy(factor => factor is Constant).ThenByDescending(factor => factor.Width).ToList();
+        var factors = product.Operands.OrderBy(factor => factor is Constant).ThenByDescending(factor => factor.Width)
+            .ToList();
         var (a, b) = (span(factors[0]), span(factors[1]));
         var (across, down, width) = (a.High - a.Low, b.High - b.Low, product.Width - a.Low - b.Low);
         var isSigned = factors[0].Format.Signed && a.High == factors[0].Width;
@@ -23,7 +25,8 @@ internal static class MultiplierCost
         {
             var rows = Enumerable.Range(0, Math.Clamp(down, 0, Math.Max(width, 0)))
                 .Where(row => factors[1] is not Constant word || (row > 0 && (word.Value >> (b.Low + row) & 1) == 1));
-            var bits = rows.Sum(row => Math.Min(width - row, across) + (isSigned ? ExtensionShare * Math.Max(width - row - across, 0) : 0));
+            var extension = isSigned ? ExtensionShare : 0;
+            var bits = rows.Sum(row => Math.Min(width - row, across) + extension * Math.Max(width - row - across, 0));
             return new() { Luts = PerPartialProduct * bits, FlipFlops = keptBits };
         }
 

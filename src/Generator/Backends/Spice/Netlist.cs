@@ -4,7 +4,9 @@ using Capflow.Generator.Output;
 namespace Capflow.Generator.Spice;
 
 /// <summary>A circuit as a SPICE deck. Times are in the integrators' time constant, a millisecond.</summary>
-/// <param name="Circuit">One exposed state, z, whose every loop passes through an integrator, and a scalar output.</param>
+/// <param name="Circuit">
+/// One exposed state, z, whose every loop passes through an integrator, and a scalar output.
+/// </param>
 /// <param name="Start">z(0), which need not be on the simplex.</param>
 /// <param name="Duration">The length of the transient.</param>
 internal sealed record Netlist(Circuit Circuit, IReadOnlyList<double> Start, double Duration)

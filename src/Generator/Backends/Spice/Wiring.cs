@@ -37,7 +37,8 @@ internal sealed class Wiring
     public string Node(Signal signal, int index) => NodeOf(_names[signal], signal, index);
 
     /// <summary>A state's next value, before the saturation that only a register has.</summary>
-    public Signal DriverOf(Signal state) => _circuit.Updates(Phase.Iteration).Single(u => u.State == state).Value.Operands[0];
+    public Signal DriverOf(Signal state) =>
+        _circuit.Updates(Phase.Iteration).Single(u => u.State == state).Value.Operands[0];
 
     private static string NodeOf(string name, Signal signal, int index) => signal.IsScalar ? name : $"{name}_{index}";
 

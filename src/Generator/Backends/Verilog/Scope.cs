@@ -16,7 +16,8 @@ internal sealed class Scope
     {
         _taken = [.. outer];
         var driven = module.Paragraphs.SelectMany(p => p.Statements).SelectMany(s => s.Targets).Select(Usage.NetOf);
-        foreach (var net in module.Pins.Select(pin => pin.Net).Concat(driven.OrderBy(net => !net.IsSignal)).Append(Net.Copy))
+        var signalsFirst = driven.OrderBy(net => !net.IsSignal);
+        foreach (var net in module.Pins.Select(pin => pin.Net).Concat(signalsFirst).Append(Net.Copy))
         {
             if (!_names.ContainsKey(net))
                 _names[net] = Claim(net.Name);
@@ -48,14 +49,17 @@ internal sealed class Scope
             Slice { Low: 0 } all when all.Width == all.Of.Width => Text(all.Of),
             Slice slice => $"{Text(slice.Of)}[{(slice.Width > 1 ? $"{slice.Low + slice.Width - 1}:" : "")}{slice.Low}]",
             Element { Of.Length: null } field when field.Width == field.Of.Width => Text(field.Of),
-            Element { Of.Length: null, Index: Constant k } field => Text(field.Of.Part((int)k.Value * field.Width, field.Width)),
-            Element { Of.Length: null } field => $"{Text(field.Of)}[{Index(field.Index)}*{field.Width} +: {field.Width}]",
+            Element { Of.Length: null, Index: Constant k } field =>
+                Text(field.Of.Part((int)k.Value * field.Width, field.Width)),
+            Element { Of.Length: null } field =>
+                $"{Text(field.Of)}[{Index(field.Index)}*{field.Width} +: {field.Width}]",
             Element element => $"{Text(element.Of)}[{Index(element.Index)}]",
             Op { Symbol: "{}" } join => $"{{{string.Join(", ", Parts(join).Select(Text))}}}",
             Op { Symbol: "{{}}", Operands: [var word] } copies => $"{{{copies.Width / word.Width}{{{Text(word)}}}}}",
             Op { Operands: [var a] } op => $"{op.Symbol}{Operand(a, op)}",
             Op { Operands: [var a, var b] } op =>
-                $"{Operand(a, op, leads: true)} {op.Symbol} {(op.Symbol is "<<" or ">>" or ">>>" ? Text(b) : Operand(b, op))}",
+                $"{Operand(a, op, leads: true)} {op.Symbol} "
+                    + (op.Symbol is "<<" or ">>" or ">>>" ? Text(b) : Operand(b, op)),
             Op { Operands: [var test, var a, var b] } op =>
                 $"{Operand(test, op)} ? {Operand(a, op)} : {(b is Op { Symbol: "?" } ? Text(b) : Operand(b, op))}",
             _ => throw new ArgumentOutOfRangeException(nameof(value)),
@@ -73,7 +77,9 @@ internal sealed class Scope
             op.Symbol is not ("*" or "<" or ">" or "<=" or ">=" or ">>>")
                 ? a is Op inner && !BindsWithin(inner, op, leads) ? $"({Text(a)})" : Text(a)
             : !op.Operands[0].Format.Signed
-                ? a is Slice { Low: 0, Of.Format.Signed: true } or Op { Symbol: not "{}" } ? $"$unsigned({Text(a)})" : Text(a)
+                ? a is Slice { Low: 0, Of.Format.Signed: true } or Op { Symbol: not "{}" }
+                    ? $"$unsigned({Text(a)})"
+                    : Text(a)
             : a is Constant word && word.Value >= 0 && FixedRange.BitLength(word.Value) < word.Width
                 ? Literal.Signed(word.Value, word.Width)
             : $"$signed({Text(a)})";

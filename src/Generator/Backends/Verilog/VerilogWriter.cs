@@ -12,8 +12,8 @@ internal sealed class VerilogWriter(Plan plan)
     private static readonly string[] Conventions =
     [
         "Formats are written uI.F or sI.F: unsigned or two's complement, with I integer bits (the sign apart) and F",
-        "fraction bits. Each signal is as wide as its range, so only a clamp saturates; the bits that rounding or a range",
-        "proves needless are collected in wires named 'unused'. x_d2 is x as it was two cycles ago.",
+        "fraction bits. Each signal is as wide as its range, so only a clamp saturates; the bits that rounding or a",
+        "range proves needless are collected in wires named 'unused'. x_d2 is x as it was two cycles ago.",
         "",
     ];
 

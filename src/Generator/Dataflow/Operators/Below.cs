@@ -12,7 +12,8 @@ internal sealed record Below(double Limit) : Operator
 
     public override double Evaluate(double a, double b) => a < Limit ? 1 : 0;
 
-    public override FixedRange Range(FixedRange a, FixedRange b) => new(a.Max < Word(a) ? 1 : 0, a.Min < Word(a) ? 1 : 0, 0);
+    public override FixedRange Range(FixedRange a, FixedRange b) =>
+        new(a.Max < Word(a) ? 1 : 0, a.Min < Word(a) ? 1 : 0, 0);
 
     public override T Emulate<T>(IWordLoop<T> loop, Ranges ranges) => loop.Map(new Words((long)Word(ranges.A)));
 

@@ -79,18 +79,23 @@ internal sealed class Engine
     /// <summary>Adds the instance, once every product is booked.</summary>
     public void Finish(Section top, string name)
     {
-        var operand = _uses.SkipLast(1).Reverse().Aggregate(_uses[^1].Operand, (rest, use) => use.When.Pick(use.Operand, rest));
+        var operand = _uses.SkipLast(1).Reverse()
+            .Aggregate(_uses[^1].Operand, (rest, use) => use.When.Pick(use.Operand, rest));
         _connections.Add((_x, top.Wire($"{_entry}_operand", operand)));
         foreach (var (perRow, direction) in _directions)
         {
             var issue = Expr.Any(_uses.Where(use => use.PerRow == perRow).Select(use => use.Issue));
-            _connections.AddRange([(direction.Run, issue), (direction.Valid, direction.OuterValid), (direction.Sum, direction.OuterSum)]);
+            _connections.AddRange(
+                [(direction.Run, issue), (direction.Valid, direction.OuterValid), (direction.Sum, direction.OuterSum)]);
         }
 
-        var summary = $"A {Walk.Table.Rows} x {Walk.Table.Columns} matrix of {_entry.Format} in RAM, and the lanes that "
-            + $"multiply by it. A word is a tile of {Walk.Depth} x {Walk.Breadth} entries, one for each lane. Hold a by_ input "
+        var summary =
+            $"A {Walk.Table.Rows} x {Walk.Table.Columns} matrix of {_entry.Format} in RAM, and the lanes that "
+            + $"multiply by it. A word is a tile of {Walk.Depth} x {Walk.Breadth} entries, one for each lane. "
+            + "Hold a by_ input "
             + $"high for {Walk.Words} cycles, one for each word.";
-        const string Directions = "x holds the element of the vector that goes with each lane's entry. Each lane adds up "
+        const string Directions =
+            "x holds the element of the vector that goes with each lane's entry. Each lane adds up "
             + "its own share, and when a row or a column ends, the shares of its lanes are added. Sums are exact.";
         top.Instance($"{_entry}_engine", _module.Finish(name, summary, Directions), _connections);
     }
@@ -106,8 +111,10 @@ internal sealed class Engine
         var term = new Net("term", Expr.Counting(Math.Max(Walk.Groups, Walk.Bands) - 1));
         var address = new Net("address", Expr.Counting(Walk.Words - 1));
         var group = new Net("column_group", address.Format);
-        Expr Either(Expr ofRows, Expr ofColumns) => Runs(false) == Expr.False ? ofRows : Runs(true).Pick(ofRows, ofColumns);
-        var lastTerm = walk.Wire("last_term", term.Is("==", Either(term.Word(Walk.Groups - 1), term.Word(Walk.Bands - 1))));
+        Expr Either(Expr ofRows, Expr ofColumns) =>
+            Runs(false) == Expr.False ? ofRows : Runs(true).Pick(ofRows, ofColumns);
+        var lastTerm = walk.Wire(
+            "last_term", term.Is("==", Either(term.Word(Walk.Groups - 1), term.Word(Walk.Bands - 1))));
         walk.Register(term, (!active | lastTerm, term.Word(0)), (Expr.True, term + 1));
         if (_directions.ContainsKey(false))
             walk.Register(group, (!active, group.Word(0)), (lastTerm, group + 1));
@@ -129,7 +136,8 @@ internal sealed class Engine
                 .Select(set => set.ToArray())];
             var closes = walk.Strobe($"closes_{name}", direction.Run & lastTerm);
             var lastRound = perRow ? Walk.Depth : Walk.LastBreadth;
-            var (total, marks, first) = lanes.Deliver(name, sets, cycle, closes, lastRound < sets.Count ? (lastGroup, lastRound) : null);
+            var (total, marks, first) =
+                lanes.Deliver(name, sets, cycle, closes, lastRound < sets.Count ? (lastGroup, lastRound) : null);
             var section = _module.Paragraph("");
             section.Wire(direction.Sum, total);
             section.Wire(direction.Valid, marks);
@@ -142,14 +150,18 @@ internal sealed class Engine
     /// <summary>A memory for each row of a tile, and the word that they make together.</summary>
     private Net Read(long[] contents, (Expr When, Expr Word)? load, Expr active, Net address)
     {
-        var section = _module.Paragraph($"Cycle 1: the word.{(load is null ? "" : " Nothing reads the matrix while it is loaded.")}");
+        var section = _module.Paragraph(
+            $"Cycle 1: the word.{(load is null ? "" : " Nothing reads the matrix while it is loaded.")}");
         Func<int, (Expr, Expr, Expr)?> writeOf = _ => null;
         if (load is var (when, entry))
         {
-            var (strobe, data) = (_module.Input(Net.Bit("load"), "the next entry, row by row"), _module.Input("load_entry", entry.Format));
+            var strobe = _module.Input(Net.Bit("load"), "the next entry, row by row");
+            var data = _module.Input("load_entry", entry.Format);
             _connections.AddRange([(strobe, when), (data, entry)]);
             var (store, gathered) = Gather.Words(section, "load", (strobe, data), Walk.Breadth, Walk.Table.Columns);
-            var rowEnds = Walk.Depth == 1 ? null : store & section.Counter("load_group", Walk.Groups - 1, store).Is("==", Walk.Groups - 1);
+            var rowEnds = Walk.Depth == 1
+                ? null
+                : store & section.Counter("load_group", Walk.Groups - 1, store).Is("==", Walk.Groups - 1);
             var row = rowEnds is null ? null : section.Counter("load_row", Walk.Depth - 1, rowEnds);
             writeOf = k =>
             {
@@ -163,7 +175,10 @@ internal sealed class Engine
         {
             var memory = new Net($"mem{Suffix(k)}", Expr.Bits(Walk.Breadth * _entry.Width), Walk.Words);
             words[^(k + 1)] = section.Register(new Net($"word{Suffix(k)}", memory.Format), (active, memory[address]));
-            section.Add(new Memory(memory, Walk.Arrange(contents, k), _entry.Width, writeOf(k)) { InBlocks = load is not null && _fabric.InBlocks(memory) });
+            section.Add(new Memory(memory, Walk.Arrange(contents, k), _entry.Width, writeOf(k))
+            {
+                InBlocks = load is not null && _fabric.InBlocks(memory),
+            });
         }
 
         return words is [Net word] ? word : section.Wire("word", Expr.Join(words));

@@ -8,7 +8,8 @@ namespace Capflow.Generator.Planning.Folded;
 /// The graph as a sequence of passes over vectors in memory. One pass runs at a time, so they can all share the same
 /// few multipliers. A run's cycles are numbered from 1, and every iteration has the same numbers.
 /// </summary>
-internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, Layout layout) : Planner(datapath, options, layout)
+internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, Layout layout)
+    : Planner(datapath, options, layout)
 {
     private readonly BorrowedMultipliers _loaderLoans = new();
     private readonly Net _working = Net.Bit("working");
@@ -53,31 +54,38 @@ internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, Layo
 
         Top.Chapter("What the passes share. A pass goes through a memory from end to end, so its pointers simply wrap");
         foreach (var (matrix, engine) in Engines)
-            engine.Finish(Top.Paragraph(Nodes.Heading(matrix)), $"{Options.Name}_matrix{(Engines.Count == 1 ? "" : $"_{matrix.Name}")}");
+            engine.Finish(
+                Top.Paragraph(Nodes.Heading(matrix)),
+                $"{Options.Name}_matrix{(Engines.Count == 1 ? "" : $"_{matrix.Name}")}");
         foreach (var (vector, store) in Stores)
         {
-            var heading = vector.Operation is Operation.Source ? Nodes.Heading(vector) : $"{vector.Name}, kept for later";
+            var heading = vector.Operation is Operation.Source
+                ? Nodes.Heading(vector)
+                : $"{vector.Name}, kept for later";
             Probes[vector] = store.Finish(this, heading, _working);
         }
 
         foreach (var (product, store) in RowOperands)
-            store.Finish(this, $"{product.Operands[1].Name}, with an element for each column of a tile in a word", _working);
+            store.Finish(
+                this, $"{product.Operands[1].Name}, with an element for each column of a tile in a word", _working);
         Pool.Lend(Expr.True, [], _loaderLoans.Loans);
         Pool.Finish(Top, Fabric, _working | (loader?.Working ?? (Expr)Expr.False));
 
         var used = Circuit.Matrices.Select(matrix => WalkOf(matrix).Lanes).DefaultIfEmpty(1).Max();
         return (used, startCycles, end - startCycles, $"Vectors live in memories. An iteration is {inIteration.Count} "
-            + "passes, one after another, each of which streams elements through a pipeline; a signal's lag is how many "
+            + "passes, one after another, each of which streams elements through a pipeline; "
+            + "a signal's lag is how many "
             + "cycles it is behind the head of its pass. The passes take turns on the same multipliers, and a matrix "
             + $"product does {used} multiply-accumulates a cycle.");
     }
 
     // A vector's memory is laid out for one depth of tile.
-    private MatrixWalk WalkOf(Matrix matrix) => MatrixWalk.Of(matrix, Layout.Lanes!.Value, mayBeDeep: Circuit.Matrices.Count == 1);
+    private MatrixWalk WalkOf(Matrix matrix) =>
+        MatrixWalk.Of(matrix, Layout.Lanes!.Value, mayBeDeep: Circuit.Matrices.Count == 1);
 
     private void PlanStorage(List<Pass> passes, Loader? loader, Section sequence)
     {
-        foreach (var matrix in Circuit.Matrices.Where(m => passes.Exists(pass => pass.Product?.Operands[0] == m.Entries)))
+        foreach (var matrix in Circuit.Matrices.Where(m => passes.Exists(p => p.Product?.Operands[0] == m.Entries)))
             Engines.Add(matrix.Entries, new Engine(this, matrix, WalkOf(matrix), loader));
         foreach (var product in passes.SelectMany(pass => pass.Feeds))
         {
@@ -94,7 +102,9 @@ internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, Layo
             var broadest = passes.Find(pass => pass.ColumnOperand == vector)?.Product;
             Stores.Add(vector, new Store(vector.Name, Datapath[vector].Format, vector.Length)
             {
-                Contents = isLoaded ? loader!.Contents(vector) : vector.Operation is Operation.Constant ? Datapath[vector].Words : [],
+                Contents = isLoaded ? loader!.Contents(vector)
+                    : vector.Operation is Operation.Constant ? Datapath[vector].Words
+                    : [],
                 Initial = isState || vector.Operation is Operation.Input ? Initial(vector) : null,
                 Bank = bank,
                 Advances = advances,
@@ -111,7 +121,9 @@ internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, Layo
     // States that take their values at the same moments share their flags.
     private (Net? Bank, Net? Fresh, Expr Advances) FlagsOf(Signal state, Section sequence)
     {
-        var kind = (Exposed: Ports.Of(state) is { Write: not null }, Starts: Circuit.Updates(Phase.Start).Any(u => u.State == state));
+        var kind = (
+            Exposed: Ports.Of(state) is { Write: not null },
+            Starts: Circuit.Updates(Phase.Start).Any(u => u.State == state));
         if (!_flags.TryGetValue(kind, out var flags))
         {
             var advances = (kind.Starts ? Started! : (Expr)Expr.False) | Commit;

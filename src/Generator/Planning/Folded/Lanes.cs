@@ -3,7 +3,9 @@ using Capflow.Generator.Logic;
 
 namespace Capflow.Generator.Planning.Folded;
 
-/// <summary>An engine's arithmetic: a multiplier and an accumulator for each lane, and the way out for their sums.</summary>
+/// <summary>
+/// An engine's arithmetic: a multiplier and an accumulator for each lane, and the way out for their sums.
+/// </summary>
 internal sealed class Lanes(ModuleDraft module, Fabric fabric, int count, FixedFormat sum, Strobe valid)
 {
     /// <summary>The first lane's product, which takes a shared multiplier.</summary>
@@ -13,14 +15,17 @@ internal sealed class Lanes(ModuleDraft module, Fabric fabric, int count, FixedF
     /// <param name="factors">What each is multiplied by, likewise.</param>
     /// <param name="opens">Marks the first term of a sum.</param>
     /// <returns>Each lane's sum, and the cycle in which it includes the word of cycle 0.</returns>
-    public (Net Sums, int Cycle) Accumulate((Net Net, FixedFormat Format) entries, (Net Net, FixedFormat Format) factors, Strobe opens)
+    public (Net Sums, int Cycle) Accumulate(
+        (Net Net, FixedFormat Format) entries, (Net Net, FixedFormat Format) factors, Strobe opens)
     {
         var products = new Net("product", sum, count);
         (Pipeline, Expr, Expr) Lane(string stem, Section section, Expr lane, IMultipliers multipliers)
         {
-            var pipeline = new Pipeline(fabric, section) { Multipliers = multipliers, Enable = (cycle, _) => valid[cycle] };
+            var pipeline =
+                new Pipeline(fabric, section) { Multipliers = multipliers, Enable = (cycle, _) => valid[cycle] };
             Net Factor(string name, (Net Net, FixedFormat Format) all) =>
-                pipeline.Enter(section.Wire($"{stem}{name}", new Element(all.Net, lane, all.Format)), 1, fabric.Timing.Memory);
+                pipeline.Enter(
+                    section.Wire($"{stem}{name}", new Element(all.Net, lane, all.Format)), 1, fabric.Timing.Memory);
             var product = pipeline.Multiply($"{stem}result", Factor("entry", entries), Factor("factor", factors), sum);
             return (pipeline, products[lane], pipeline.Named($"{stem}total", product));
         }
@@ -28,7 +33,9 @@ internal sealed class Lanes(ModuleDraft module, Fabric fabric, int count, FixedF
         var first = module.Paragraph("The first lane's multiplier is one that the rest of the core uses too.");
         List<(Pipeline Pipeline, Expr Target, Expr Value)> lanes = [Lane("first_", first, Net.Copy.Word(0), Borrowed)];
         if (count > 1)
-            lanes.Add(Lane("", module.Paragraph("The other lanes have their own.", (1, count)), Net.Copy, OwnMultipliers.Instance));
+            lanes.Add(Lane(
+                "", module.Paragraph("The other lanes have their own.", (1, count)), Net.Copy,
+                OwnMultipliers.Instance));
 
         var ready = lanes.Max(lane => lane.Pipeline.CycleWhenRegistered(lane.Value));
         foreach (var (pipeline, target, value) in lanes)
@@ -50,10 +57,12 @@ internal sealed class Lanes(ModuleDraft module, Fabric fabric, int count, FixedF
     public (Expr Total, Expr Valid, int Cycle) Deliver(
         string name, List<Expr[]> sets, int cycle, Strobe closes, (Strobe When, int Count)? fewer)
     {
-        var pipeline = new Pipeline(fabric, module.Paragraph($"A {name} is the sum of its lanes' shares.")) { FirstCycle = cycle };
+        var pipeline =
+            new Pipeline(fabric, module.Paragraph($"A {name} is the sum of its lanes' shares.")) { FirstCycle = cycle };
 
         // A share without a partner waits for the next level of the tree, so it needs a name to be delayed under.
-        Expr Total(Expr[] shares, int k) => pipeline.Named($"{name}{k}", pipeline.Sum($"{name}{k}", shares.Select((share, lane) =>
+        Expr Total(Expr[] shares, int k) =>
+            pipeline.Named($"{name}{k}", pipeline.Sum($"{name}{k}", shares.Select((share, lane) =>
             lane > 0 && lane == shares.Length / 2 * 2 ? pipeline.Let($"{name}{k}_odd", share) : share)));
         var totals = sets.Select(Total).ToList();
         var spare = totals.Count == 1 ? fabric.Timing.Budget : fabric.Timing.Lut;
@@ -61,9 +70,13 @@ internal sealed class Lanes(ModuleDraft module, Fabric fabric, int count, FixedF
         if (totals is [var only])
             return (only, closes[cycle], cycle);
 
-        var section = module.Paragraph($"Finished {name}s queue up, and leave one a cycle while the lanes work on the next.");
-        var (queue, left) = (new Net($"{name}_queue", sum, totals.Count), new Net($"{name}s_left", Expr.Counting(totals.Count)));
-        var round = fewer is var (when, some) ? when[cycle].Pick(left.Word(some), left.Word(totals.Count)) : left.Word(totals.Count);
+        var section = module.Paragraph(
+            $"Finished {name}s queue up, and leave one a cycle while the lanes work on the next.");
+        var (queue, left) =
+            (new Net($"{name}_queue", sum, totals.Count), new Net($"{name}s_left", Expr.Counting(totals.Count)));
+        var round = fewer is var (when, some)
+            ? when[cycle].Pick(left.Word(some), left.Word(totals.Count))
+            : left.Word(totals.Count);
         section.Register(left, (Net.Reset, left.Word(0)), (closes[cycle], round), (left.AnyBit(), left - left.Word(1)));
         for (var k = 0; k + 1 < totals.Count; k++)
             section.Register(queue[k], closes[cycle].Pick(totals[k], queue[k + 1]));

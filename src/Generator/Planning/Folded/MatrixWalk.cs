@@ -46,5 +46,7 @@ internal sealed record MatrixWalk(Operation.Table Table, int Depth, int Breadth)
     /// <summary>What the memory for one row of the tiles holds, with zeros beyond the last column.</summary>
     public long[] Arrange(long[] entries, int row) => Depth == 1 && LastBreadth == Breadth
         ? entries
-        : [.. entries.Chunk(Table.Columns).Where((_, k) => k % Depth == row).SelectMany(words => words.Concat(new long[Breadth - LastBreadth]))];
+        : [.. entries.Chunk(Table.Columns)
+            .Where((_, k) => k % Depth == row)
+            .SelectMany(words => words.Concat(new long[Breadth - LastBreadth]))];
 }

@@ -31,7 +31,8 @@ internal sealed class MultiplierPool
                 var factors = users.ConvertAll(user => of(user.Key));
                 var signed = factors.Exists(factor => factor.Format.Signed);
                 var format = Expr.Bits(factors.Max(factor => signed ? factor.SignedWidth : factor.Width), signed);
-                var choices = users.Select((user, k) => (k == users.Count - 1 ? Expr.True : Expr.Any(user), factors[k].Shifted(0, format)));
+                var choices = users.Select(
+                    (user, k) => (k == users.Count - 1 ? Expr.True : Expr.Any(user), factors[k].Shifted(0, format)));
                 return pipeline.Enter(section.Register(new Net($"{name}_{suffix}", format), choices), cycle: 1);
             }
 

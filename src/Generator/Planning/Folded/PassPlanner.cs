@@ -47,7 +47,8 @@ internal sealed class PassPlanner
         // A stored vector is read just when its first reader wants it; later readers get it through a delay line.
         _pipeline.Section = _chapter;
         foreach (var vector in _pass.Reads)
-            _streams[vector] = _pipeline.Enter(_core.Stores[vector].Output, null, _pipeline.Timing.Memory, $"{vector.Name}_{_during}");
+            _streams[vector] = _pipeline.Enter(
+                _core.Stores[vector].Output, null, _pipeline.Timing.Memory, $"{vector.Name}_{_during}");
 
         List<(Signal Signal, Section Section, Expr Value, int Lag)> scalars = [];
         foreach (var node in _pass.Nodes)
@@ -82,9 +83,10 @@ internal sealed class PassPlanner
     {
         var engine = Engine!;
         var store = _pass.ColumnOperand is { } vector ? _core.Stores[vector] : _core.RowOperands[product];
+        Expr ForItsLanes(Expr word) => word.Shifted(0, engine.Operand).Copies(engine.Walk.Breadth);
         var operand = _pass.ColumnOperand is null
             ? store.Output.Copies(engine.Walk.Depth)
-            : Expr.Join([.. store.Outputs.Reverse().Select(word => word.Shifted(0, engine.Operand).Copies(engine.Walk.Breadth))]);
+            : Expr.Join([.. store.Outputs.Reverse().Select(ForItsLanes)]);
         var (valid, cycles) = engine.Multiply(product, _during, _issue, operand);
         store.ReadOn(engine.Take & _during, isBroad: true);
         return (valid & _during, cycles);
@@ -95,7 +97,8 @@ internal sealed class PassPlanner
         var (sum, exact) = (Engine!.SumOf(product), _core.Datapath[product].Exact.Format);
         _pipeline.Section = _core.Top.Paragraph("");
         var net = _core.Nodes.NetOf(product);
-        _core.Nodes.Round(_pipeline, product, _streams[product] = net, _pipeline.Enter(sum, 0, stem: product.Name).Shifted(0, exact));
+        NodePlanner.Round(
+            _pipeline, product, _streams[product] = net, _pipeline.Enter(sum, 0, stem: product.Name).Shifted(0, exact));
         _core.Nodes.Head(_pipeline, product, net, "lag");
     }
 
@@ -138,7 +141,8 @@ internal sealed class PassPlanner
             var (engine, vector) = (_core.Engines[product.Operands[0]], product.Operands[1]);
             var section = _core.Top.Paragraph($"{vector.Name} is packed into words, since the lanes read it together.");
             var stream = Stream(_streams[vector].Shifted(0, engine.Operand));
-            _core.RowOperands[product].WriteOn(Gather.Words(section, vector.Name, stream, engine.Walk.Breadth, vector.Length));
+            _core.RowOperands[product].WriteOn(
+                Gather.Words(section, vector.Name, stream, engine.Walk.Breadth, vector.Length));
             depth = Math.Max(depth, _pipeline.LastCycle + Gather.Cycles(engine.Walk.Breadth, vector.Length));
         }
 
@@ -153,7 +157,9 @@ internal sealed class PassPlanner
         var logic = _core.ScalarLogic;
         (logic.Section, logic.FirstCycle) = (section, 0);
         value.Replace(net => logic.Enter(net, cycle));
-        var finished = scalar.Operation is Operation.Reduction ? _core.Nodes.Conclude(logic, scalar, value) : (Net)value;
+        var finished = scalar.Operation is Operation.Reduction
+            ? _core.Nodes.Conclude(logic, scalar, value)
+            : (Net)value;
         _core.Nodes.Head(logic, scalar, _core.Keep(scalar, finished), "from cycle");
     }
 

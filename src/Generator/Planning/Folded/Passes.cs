@@ -31,8 +31,11 @@ internal sealed class Passes
 
     public static IReadOnlyList<Pass> Of(Circuit circuit, Phase phase) => [.. new Passes(circuit, phase).Cut()];
 
-    /// <summary>A scalar with no multiplier needs no pass: its operands hold still, so its logic can run freely.</summary>
-    public static bool NeedsNoPass(Signal signal) => signal is { IsScalar: true, Operation: Elementwise { Multiplies: false } };
+    /// <summary>
+    /// A scalar with no multiplier needs no pass: its operands hold still, so its logic can run freely.
+    /// </summary>
+    public static bool NeedsNoPass(Signal signal) =>
+        signal is { IsScalar: true, Operation: Elementwise { Multiplies: false } };
 
     private IEnumerable<Pass> Cut()
     {
@@ -61,7 +64,8 @@ internal sealed class Passes
             yield return Fill(new Pass(product.Length, product, [], [], []));
         foreach (var scalar in _waiting.Where(s => s is { IsScalar: true, Operation: Elementwise } && IsReady(s)))
             yield return new Pass(null, null, [scalar], [], []);
-        foreach (var length in _waiting.SelectMany(s => s.Operands).Select(s => s.Shape.Length).OfType<int>().Distinct())
+        var lengths = _waiting.SelectMany(s => s.Operands).Select(s => s.Shape.Length).OfType<int>();
+        foreach (var length in lengths.Distinct())
             yield return Fill(new Pass(length, null, [], [], []));
     }
 
@@ -78,7 +82,8 @@ internal sealed class Passes
                 reachable.Add(signal);
         }
 
-        List<Signal> reductions = [.. _waiting.Where(s => s.Operation is Operation.Reduction && s.Operands.All(Streams))];
+        List<Signal> reductions =
+            [.. _waiting.Where(s => s.Operation is Operation.Reduction && s.Operands.All(Streams))];
         List<Signal> feeds = [.. _waiting.Where(product => _unfed.Contains(product) && Streams(product.Operands[1]))];
         HashSet<Signal> needed = [.. reachable.Where(_wanted.Contains), .. reductions.SelectMany(s => s.Operands)];
         foreach (var signal in Enumerable.Reverse(_waiting).Where(s => needed.Contains(s) && reachable.Contains(s)))

@@ -38,7 +38,9 @@ internal sealed class Store(string name, FixedFormat format, int depth)
 
     public VectorPins? Pins { get; init; }
 
-    /// <summary>Whether the ports find the initial value at once after reset, and need not wait for it to be written.</summary>
+    /// <summary>
+    /// Whether the ports find the initial value at once after reset, and need not wait for it to be written.
+    /// </summary>
     public bool ResetsAtOnce { get; init; }
 
     /// <summary>Adjacent words, each from a memory of its own, for an engine that takes several at a time.</summary>
@@ -51,7 +53,8 @@ internal sealed class Store(string name, FixedFormat format, int depth)
 
     private int FieldBits => int.Log2(Breadth);
 
-    public void ReadOn(Expr strobe, bool isBroad = false) => (isBroad && Breadth > 1 ? _broadReads : _reads).Add(strobe);
+    public void ReadOn(Expr strobe, bool isBroad = false) =>
+        (isBroad && Breadth > 1 ? _broadReads : _reads).Add(strobe);
 
     public void WriteOn((Expr When, Expr Word) stream) => _writes.Add(stream);
 
@@ -76,9 +79,13 @@ internal sealed class Store(string name, FixedFormat format, int depth)
         {
             var stem = Breadth == 1 ? name : $"{name}{k}";
             var rows = depth / Breadth;
-            var memory = new Net($"{stem}_mem", format, Bank is null ? rows : (1 << (address.Width - FieldBits)) + rows);
-            var isInitial = blank is null ? Fresh : section.Register(Net.Bit($"{stem}_is_blank"), blank[InField(address, k)]);
-            var word = section.Register(isInitial is null ? output : new Net($"{stem}_word", format), memory[Row(Bank, address)]);
+            var memory = new Net(
+                $"{stem}_mem", format, Bank is null ? rows : (1 << (address.Width - FieldBits)) + rows);
+            var isInitial = blank is null
+                ? Fresh
+                : section.Register(Net.Bit($"{stem}_is_blank"), blank[InField(address, k)]);
+            var word = section.Register(
+                isInitial is null ? output : new Net($"{stem}_word", format), memory[Row(Bank, address)]);
             if (isInitial is not null)
                 section.Wire(output, isInitial.Pick(Initial!, word));
 
@@ -94,7 +101,10 @@ internal sealed class Store(string name, FixedFormat format, int depth)
         }
 
         if (Breadth > 1)
-            section.Wire(Output, Choose(section.Register(new Net($"{name}_field", Expr.Bits(FieldBits)), address.Part(0, FieldBits)), Outputs));
+        {
+            var field = section.Register(new Net($"{name}_field", Expr.Bits(FieldBits)), address.Part(0, FieldBits));
+            section.Wire(Output, Choose(field, Outputs));
+        }
         return blank is null ? Choose(copy, probes) : blank[Net.Copy].Pick(Initial!, Choose(copy, probes));
     }
 
@@ -112,20 +122,22 @@ internal sealed class Store(string name, FixedFormat format, int depth)
     private Expr Choose(Expr address, IReadOnlyList<Expr> fields) => Enumerable.Range(0, Breadth - 1).Reverse()
         .Aggregate(fields[^1], (rest, k) => IsField(address, k).Pick(fields[k], rest));
 
-    private Expr ReadAddress(Section section, Expr working)
+    private Net ReadAddress(Section section, Expr working)
     {
         if (_reads.Count + _broadReads.Count == 0)
             return Pins!.Address;
 
         var pointer = new Net($"{name}_read_ptr", Expr.Counting(depth - 1));
         var leap = pointer.Is("==", depth - Breadth).Pick(pointer.Word(0), pointer + Breadth);
-        var next = section.Wire($"{name}_raddr", Expr.Any(_broadReads).Pick(leap, Expr.Any(_reads).Pick(pointer.Next(depth - 1), pointer)));
+        var next = section.Wire(
+            $"{name}_raddr", Expr.Any(_broadReads).Pick(leap, Expr.Any(_reads).Pick(pointer.Next(depth - 1), pointer)));
         section.Register(pointer, (Net.Reset, pointer.Word(0)), (Expr.True, next));
         return Pins?.Data is null ? next : section.Wire($"{name}_place", working.Pick(next, Pins.Address));
     }
 
     // While the core is idle the ports have the memory. Reset writes the initial value, a word a cycle.
-    private (Expr When, Expr? Bank, Expr Address, Expr Word)? WritePort(Section section, Planner core, Expr working, Expr reachable)
+    private (Expr When, Expr? Bank, Expr Address, Expr Word)? WritePort(
+        Section section, Planner core, Expr working, Expr reachable)
     {
         var clearing = Pins?.Write is null || ResetsAtOnce ? null : Net.Bit($"{name}_clearing");
         List<(Expr When, Expr Word)> writes = clearing is null ? _writes : [(clearing, Initial!), .. _writes];
@@ -134,7 +146,8 @@ internal sealed class Store(string name, FixedFormat format, int depth)
 
         var when = section.Wire($"{name}_write", Expr.Any(writes.Select(stream => stream.When)));
         var place = section.Counter($"{name}_write_ptr", depth - 1, when);
-        var word = writes.SkipLast(1).Reverse().Aggregate(writes[^1].Word, (rest, stream) => stream.When.Pick(stream.Word, rest));
+        var word = writes.SkipLast(1).Reverse()
+            .Aggregate(writes[^1].Word, (rest, stream) => stream.When.Pick(stream.Word, rest));
         if (clearing is not null)
             core.BusyWhile(section.Register(clearing, Net.Reset | (clearing & place.Is("!=", depth - 1))));
         return Pins?.Write is null ? (when, Bank is null ? null : !Bank, place, word) : (
@@ -148,7 +161,8 @@ internal sealed class Store(string name, FixedFormat format, int depth)
     {
         var blank = new Net($"{name}_blank", Expr.Bits(1), depth);
         var written = reachable & Pins!.Write! & Pins.Address.Is("==", Net.Copy.Part(0, Pins.Address.Width));
-        core.Top.Paragraph($"From reset until it is written, an element of {name} reads as its initial value.", (0, depth))
+        core.Top.Paragraph(
+            $"From reset until it is written, an element of {name} reads as its initial value.", (0, depth))
             .Register(blank[Net.Copy], (Net.Reset, Expr.True), (written | Advances, Expr.False));
         return blank;
     }

@@ -8,7 +8,8 @@ namespace Capflow.Generator.Planning.Parallel;
 /// An operator for every scalar, each starting as soon as its operands are ready. An iteration needs the one before
 /// it, so none overlap: a register holds its word until it is needed, and paths need no balancing.
 /// </summary>
-internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options, Layout layout) : Planner(datapath, options, layout)
+internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options, Layout layout)
+    : Planner(datapath, options, layout)
 {
     private readonly Dictionary<Signal, Net> _vectors = [];
 
@@ -18,7 +19,9 @@ internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options, La
     {
         foreach (var signal in Circuit.Signals.Where(signal => !signal.IsScalar))
         {
-            var net = Circuit.PhaseOf(signal) == Phase.Load ? Nodes.NetOf(signal).Suffixed("kept") : Nodes.NetOf(signal);
+            var net = Circuit.PhaseOf(signal) == Phase.Load
+                ? Nodes.NetOf(signal).Suffixed("kept")
+                : Nodes.NetOf(signal);
             _vectors[signal] = net with { Length = signal.Length };
             if (Circuit.PhaseOf(signal) == Phase.Load ? IsKept(signal) : signal == Circuit.LoadableMatrix?.Entries)
                 Chain(signal, loader!);
@@ -49,7 +52,8 @@ internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options, La
         foreach (var signal in Circuit.In(phase))
         {
             var first = signal.Operands.Max(operand => ready.GetValueOrDefault(operand, 1));
-            var section = Top.Paragraph("", signal is { IsScalar: false, Operation: Elementwise } ? (0, signal.Length) : null);
+            var section = Top.Paragraph(
+                "", signal is { IsScalar: false, Operation: Elementwise } ? (0, signal.Length) : null);
             var pipeline = new Pipeline(Fabric, section)
             {
                 Interval = Pipeline.Once,
@@ -81,7 +85,9 @@ internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options, La
         var (name, terms) = (signal.IsScalar ? signal.Name : $"{signal.Name}_{result}", Enumerable.Range(0, b.Length));
         Expr? Product(int term)
         {
-            var (row, column) = signal.Operation is Operation.MatrixProduct { PerRow: false } ? (term, result) : (result, term);
+            var (row, column) = signal.Operation is Operation.MatrixProduct { PerRow: false }
+                ? (term, result)
+                : (result, term);
             var index = row * (a.Shape.Columns ?? 0) + column;
             if (a.Operation is not Operation.Table { Loadable: false })
                 return pipeline.Multiply($"{name}_term{term}", _vectors[b][term], _vectors[a][index], format);
@@ -89,7 +95,9 @@ internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options, La
             // An entry that is zero gets no multiplier.
             var entry = new Constant(Datapath[a].Words[index], Datapath[a].Format);
             var note = $"{a.Name}[{row}][{column}] = {entry.Format.ToReal((long)entry.Value):G6}";
-            return entry.Value == 0 ? null : pipeline.Multiply($"{name}_term{term}", _vectors[b][term], entry, format, note);
+            return entry.Value == 0
+                ? null
+                : pipeline.Multiply($"{name}_term{term}", _vectors[b][term], entry, format, note);
         }
 
         var exact = signal.Operation switch
@@ -108,7 +116,8 @@ internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options, La
     private void Chain(Signal signal, Loader loader)
     {
         var (net, (when, word), contents) = (_vectors[signal], loader.Stream(signal), loader.Contents(signal));
-        var section = Top.Paragraph($"{signal.Name} is kept. Words shift in from the top, so the first ends at index 0.");
+        var section = Top.Paragraph(
+            $"{signal.Name} is kept. Words shift in from the top, so the first ends at index 0.");
         for (var k = 0; k < signal.Length; k++)
         {
             section.Add(new Register(net[k], [(when, k + 1 < signal.Length ? net[k + 1] : word)])
@@ -128,7 +137,8 @@ internal sealed class ParallelPlanner(Datapath datapath, CoreOptions options, La
     private void Hold(Signal signal, Net net)
     {
         var pins = Ports.Of(signal);
-        List<(Expr, Expr)> cases = [(pins is { Write: not null } ? Net.Reset : Go, Initial(signal)), .. UpdatesOf(signal, Element)];
+        List<(Expr, Expr)> cases =
+            [(pins is { Write: not null } ? Net.Reset : Go, Initial(signal)), .. UpdatesOf(signal, Element)];
         if (pins is { Write: { } write, WriteData: { } data })
             cases.Add((write & !Ports.Busy & pins.Address.Is("==", Net.Copy.Part(0, pins.Address.Width)), data));
         Top.Paragraph(Nodes.Heading(signal), (0, signal.Length)).Register(net[Net.Copy], cases);

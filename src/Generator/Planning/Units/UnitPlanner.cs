@@ -3,7 +3,9 @@ using Capflow.Generator.Logic;
 
 namespace Capflow.Generator.Planning.Units;
 
-/// <summary>The module of a log, exp or reciprocal unit: a pipeline that takes an argument every enabled cycle.</summary>
+/// <summary>
+/// The module of a log, exp or reciprocal unit: a pipeline that takes an argument every enabled cycle.
+/// </summary>
 internal sealed class UnitPlanner
 {
     private readonly FunctionUnit _unit;
@@ -15,16 +17,22 @@ internal sealed class UnitPlanner
     private UnitPlanner(FunctionUnit unit, Fabric fabric, IMultipliers multipliers)
     {
         (_unit, _enable, _x) = (unit, _module.Input(Net.Bit("enable")), _module.Input("x", unit.Input));
-        _pipeline = new Pipeline(fabric, _module.Paragraph("")) { Enable = (_, _) => _enable, Multipliers = multipliers };
+        _pipeline =
+            new Pipeline(fabric, _module.Paragraph("")) { Enable = (_, _) => _enable, Multipliers = multipliers };
         _pipeline.Enter(_x, 0);
     }
 
     private int WorkingBits => _unit.Polynomial.FractionBits;
 
-    /// <summary>Drives the target with an instance of the unit, and returns the cycle in which it has the result.</summary>
-    public static int Drive(Pipeline outer, FunctionUnit unit, string moduleName, string name, Expr argument, Expr target)
+    /// <summary>
+    /// Drives the target with an instance of the unit, and returns the cycle in which it has the result.
+    /// </summary>
+    public static int Drive(
+        Pipeline outer, FunctionUnit unit, string moduleName, string name, Expr argument, Expr target)
     {
-        var borrowed = outer is { Multipliers: BorrowedMultipliers, Fabric.UnitsBorrow: true } ? new BorrowedMultipliers() : null;
+        var borrowed = outer is { Multipliers: BorrowedMultipliers, Fabric.UnitsBorrow: true }
+            ? new BorrowedMultipliers()
+            : null;
         var planner = new UnitPlanner(unit, outer.Fabric, borrowed ?? (IMultipliers)OwnMultipliers.Instance);
         var y = planner._module.Output(new Net("y", unit.Results.Format));
         var (summary, exact) = unit switch
@@ -34,7 +42,8 @@ internal sealed class UnitPlanner
             _ => ("y = log2(x), with x = 0 read as one ulp.", planner.Log2()),
         };
         var latency = planner._pipeline.Drive(
-            y, planner._pipeline.Round("y", exact, y.Format, unit is Log2Unit ? Rounding.Down : Rounding.Nearest), registered: true);
+            y, planner._pipeline.Round("y", exact, y.Format, unit is Log2Unit ? Rounding.Down : Rounding.Nearest),
+            registered: true);
         var loans = borrowed?.Export(planner._module, outer.Fabric);
         var module = planner._module.Finish(
             moduleName,
@@ -55,7 +64,8 @@ internal sealed class UnitPlanner
     {
         var (zeros, t) = Normalize();
         var top = _unit.Input.IntegerBits - 1;
-        var format = Expr.Holding(_unit.Results.Format.Width + PiecewisePolynomial.GuardBits, WorkingBits, signed: true);
+        var format = Expr.Holding(
+            _unit.Results.Format.Width + PiecewisePolynomial.GuardBits, WorkingBits, signed: true);
         var whole = Expr.Bits(format.Width - WorkingBits, signed: true);
 
         // The exponent and the rounding's half bit go in with the constant term, while the multiplier works.
@@ -79,9 +89,11 @@ internal sealed class UnitPlanner
     private Net Exp2(Exp2Unit exp)
     {
         Begin($"x = {exp.LowestExponent} + shift + t, with shift whole and 0 <= t < 1");
-        var (point, mostShift) = (Math.Max(_unit.Input.FractionBits, WorkingBits), exp.HighestExponent - exp.LowestExponent);
+        var (point, mostShift) =
+            (Math.Max(_unit.Input.FractionBits, WorkingBits), exp.HighestExponent - exp.LowestExponent);
         var format = new FixedFormat(false, Expr.Counting(mostShift).Width, point);
-        var raised = _pipeline.Let("raised", _x.In(format) + new Constant(-exp.LowestExponent, Expr.Bits(8)).Shifted(point, format));
+        var raised = _pipeline.Let(
+            "raised", _x.In(format) + new Constant(-exp.LowestExponent, Expr.Bits(8)).Shifted(point, format));
         var shift = _pipeline.Let("shift", raised.Part(point, format.IntegerBits));
         var value = Polynomial("2^t", raised.Part(point - WorkingBits, WorkingBits));
         Begin($"y = 2^{exp.LowestExponent} * (2^t << shift)");
@@ -110,18 +122,21 @@ internal sealed class UnitPlanner
             : first == 1 << (steps - 1) ? _pipeline.Let("zeros", Expr.Join([.. taken]))
             : (Expr)_pipeline.Let(
                 "zeros",
-                taken[0].Pick(new Constant(first, count), new Constant(0, count)) + Expr.Join([Expr.False, .. taken[1..]]));
+                taken[0].Pick(new Constant(first, count), new Constant(0, count))
+                    + Expr.Join([Expr.False, .. taken[1..]]));
         var below = Math.Min(word.Width - 1, WorkingBits);
         return (zeros, below == 0
             ? new Constant(0, Expr.Bits(WorkingBits))
-            : _pipeline.Let("t", word.Part(word.Width - 1 - below, below).Shifted(WorkingBits - below, Expr.Bits(WorkingBits))));
+            : _pipeline.Let(
+                "t", word.Part(word.Width - 1 - below, below).Shifted(WorkingBits - below, Expr.Bits(WorkingBits))));
     }
 
     /// <summary>A table for each coefficient, and Horner's rule.</summary>
     private Expr Polynomial(string function, Expr t, Func<Net, int, Expr>? constantTerm = null)
     {
         var polynomial = _unit.Polynomial;
-        Begin($"{function}: the top bits of t pick one of {polynomial.Segments} polynomials of degree {polynomial.Degree} "
+        Begin($"{function}: the top bits of t pick one of {polynomial.Segments} polynomials "
+            + $"of degree {polynomial.Degree} "
             + $"in the offset below them.\nCoefficients and sums have {WorkingBits} fraction bits.");
         var segment = _pipeline.Let("segment", t.Part(polynomial.OffsetBits, polynomial.TableBits));
         var offset = _pipeline.Let("offset", t.Part(0, polynomial.OffsetBits));
@@ -131,7 +146,9 @@ internal sealed class UnitPlanner
         // Each table is read just when its coefficient is wanted: delaying the index is cheaper than delaying the word.
         Net Coefficient(int power, int cycle)
         {
-            long[] words = [.. Enumerable.Range(0, polynomial.Segments).Select(s => polynomial.Coefficient(s, power) + (power == 0 ? bias : 0))];
+            var offset = power == 0 ? bias : 0;
+            long[] words =
+                [.. Enumerable.Range(0, polynomial.Segments).Select(s => polynomial.Coefficient(s, power) + offset)];
             var table = new Net($"c{power}_table", FixedRange.Of(words, 0).Format, words.Length);
             _pipeline.Section.Add(new Memory(table, words, table.Width));
             var (index, read) = _pipeline.Align(segment, _pipeline.Timing.Lut, earliest: cycle - 1);
@@ -144,7 +161,8 @@ internal sealed class UnitPlanner
         {
             Begin($"c{power} + {sum} * offset");
             var wide = Expr.Bits(sum.Width + offset.Width, sum.Format.Signed);
-            var product = _pipeline.Named($"product{power}_all", _pipeline.Multiply($"product{power}", sum, offset, wide));
+            var product = _pipeline.Named(
+                $"product{power}_all", _pipeline.Multiply($"product{power}", sum, offset, wide));
             var high = _pipeline.Let($"high{power}", product.Part(offset.Width, sum.Width).As(sum.Format));
             var coefficient = Coefficient(power, _pipeline.CycleOf(high));
             var term = power == 0 && constantTerm is not null

@@ -12,6 +12,8 @@ public sealed record CosimResult(RunResult Simulated, RunResult Emulated, long C
     /// <summary>Whether the outputs were the same, bit for bit, after every iteration.</summary>
     public bool Match => FirstDifference is null;
 
-    /// <summary>Whether some inputs were made up. The results then test the core, and answer nobody's question.</summary>
+    /// <summary>
+    /// Whether some inputs were made up. The results then test the core, and answer nobody's question.
+    /// </summary>
     public bool IsExample { get; internal init; }
 }

@@ -65,7 +65,8 @@ internal sealed class TraceComparer
             _firstFields.TryGetValue(readout, out var first) && Word(first + k) is { } word
                 ? readout.Format.ToReal(word)
                 : double.NaN)];
-        var simulated = RunResult.Of(_plan.Datapath, converged: Word(3) == 1, iterations: (int)(Word(0) ?? 0), Simulated);
+        var simulated = RunResult.Of(
+            _plan.Datapath, converged: Word(3) == 1, iterations: (int)(Word(0) ?? 0), Simulated);
         return new CosimResult(simulated, _emulator.Result, Cycles: Word(1) ?? 0, _firstDifference);
     }
 
