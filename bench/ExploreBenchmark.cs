@@ -13,7 +13,7 @@ namespace Capflow.Bench;
 /// </summary>
 internal static class ExploreBenchmark
 {
-    private static readonly CoreOptions Options = new() { Tolerance = 1e-3 };
+    private static readonly CoreOptions Options = new() { Tolerance = 1e-3, Target = Target.Hx8k, Lanes = 1 };
 
     public static async Task RunAsync()
     {
@@ -28,7 +28,9 @@ internal static class ExploreBenchmark
     private static async Task CompareAsync(string name, Channel channel)
     {
         var clock = Stopwatch.StartNew();
-        var result = await new Explorer(new Workload(CapacityCircuit.For(channel), [channel.Entries.ToArray()]), Options).RunAsync();
+        var result = await new Explorer(
+            new Workload(CapacityCircuit.For(channel), [channel.Entries.ToArray()]),
+            Options).RunAsync();
         var seconds = clock.Elapsed.TotalSeconds;
 
         var (uniform, explored) = (await LutsAsync(result.Uniform!), await LutsAsync(result.Best));
