@@ -13,6 +13,9 @@ public sealed class AxiLiteTests
 {
     private static readonly CoreOptions OnBus = new() { Bus = BusKind.AxiLite };
 
+    private static readonly Core Small =
+        new(CapacityCircuit.Loadable(2, 2), OnBus with { FractionBits = 8, Tolerance = 1e-9, MaxIterations = 3 });
+
     [Theory]
     [InlineData(1, 18, nameof(Architecture.Folded))]
     [InlineData(2, 36, nameof(Architecture.Folded))]
@@ -96,6 +99,52 @@ public sealed class AxiLiteTests
         var channel = Channel.FromRows([[7, 2, 1, 0], [1, 12, 5, 2], [0, 1, 1, 6]]);
         Assert.InRange(CapacitySolver.Solve(channel).LowerBits, numbers[0], numbers[1]);
         Assert.InRange(Information.MutualBits(channel, numbers.AsSpan(2)), numbers[0], numbers[0] + 1e-4);
+    }
+
+    [Theory]
+    [InlineData("case (read_register)", "case (read_register ^ 5'd1)")]
+    [InlineData("LOWER: s_axi_rdata <= ", "LOWER: s_axi_rdata <= 32'd1 ^ ")]
+    [InlineData("p_data <= word", "p_data <= ~word")]
+    [InlineData("s_axi_bvalid ? !s_axi_bready", "s_axi_bvalid ? 1'b0")]
+    [InlineData("whole && !busy", "whole")]
+    [InlineData("rst || refusing ||", "!aresetn || refusing ||")]
+    [InlineData("irq <= !rst && irq_pending", "irq <= !rst")]
+    public async Task The_emitted_testbench_fails_a_broken_wrapper(string right, string wrong)
+    {
+        var files = Small.Files;
+        var wrapper = files.Sources[^1];
+        Assert.Contains(right, wrapper.Text);
+        var broken = wrapper with { Text = wrapper.Text.Replace(right, wrong, StringComparison.Ordinal) };
+        using var folder = new VerilogFolder([files.Testbench, .. files.Sources.SkipLast(1), broken]);
+
+        var run = await folder.SimulateAsync();
+
+        Assert.NotEqual(0, run.ExitCode);
+        Assert.Contains("FAIL: ", run.Output);
+        Assert.DoesNotContain("PASS", run.Output);
+    }
+
+    [Fact]
+    public async Task The_emitted_testbench_passes_a_sound_wrapper()
+    {
+        using var folder = new VerilogFolder(Small.Files.All);
+
+        Assert.EndsWith("\nPASS\n", (await folder.SimulateAsync()).EnsureSuccess().Output);
+    }
+
+    [Fact]
+    public void The_fingerprint_follows_every_option_and_the_matrix_but_not_the_commands_text()
+    {
+        static uint Of(CoreOptions options, double loss = 0.5, double step = 1) =>
+            new Core(CapacityCircuit.For(StandardChannels.Z(loss), step: step), options).Files.Bus!.Map.Fingerprint;
+        uint[] different =
+        [
+            Of(OnBus), Of(OnBus, loss: 0.51), Of(OnBus, step: 1.01), Of(OnBus with { MaxIterations = 99 }),
+            Of(OnBus with { Tolerance = 1.1e-4 }), Of(OnBus with { Lanes = 1 }),
+        ];
+
+        Assert.Distinct(different);
+        Assert.Equal(different[0], Of(OnBus with { Command = "capflow emit --matrix elsewhere/ch.csv" }));
     }
 
     private static string Fixture(string name) => File.ReadAllText(Repository.PathOf($"tests/Generator/Bus/{name}"));

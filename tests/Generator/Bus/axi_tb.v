@@ -3,7 +3,8 @@
 `timescale 1ns / 1ps
 module axi_tb;
     localparam [6:0] CONTROL = 'h00, STATUS = 'h04, IRQ_ENABLE = 'h08, IRQ_STATUS = 'h0C, LOWER = 'h10, UPPER = 'h18,
-        ITERATIONS = 'h20, Z_INDEX = 'h24, Z = 'h28, WRITE_HIGH = 'h30, MATRIX = 'h34, INPUTS = 'h38, UNMAPPED = 'h7C;
+        ITERATIONS = 'h20, Z_INDEX = 'h24, Z = 'h28, WRITE_HIGH = 'h30, MATRIX = 'h34, INPUTS = 'h38, REFUSED = 'h50,
+        UNMAPPED = 'h7C;
     localparam [1:0] OKAY = 0, SLVERR = 2;
     localparam [63:0] ONE = 64'd1 << `P_FRACTION_BITS;
 
@@ -132,7 +133,8 @@ module axi_tb;
     task run;
         begin
             write(CONTROL, 1, OKAY);
-            write(CONTROL, 1, SLVERR); write(MATRIX, 0, SLVERR); write(Z, 0, SLVERR); read(Z, SLVERR);
+            write(CONTROL, 1, SLVERR); write(MATRIX, 0, SLVERR); write(Z, 0, SLVERR);
+            read(Z, OKAY); require(value == 0, "a busy core's z reads as 0");
             idle;
             require(value[1], "a run ends with done");
             $write("run %0d", value[2]);
@@ -159,10 +161,25 @@ module axi_tb;
         write(IRQ_ENABLE, 1, OKAY); read(IRQ_STATUS, OKAY); require(value == 1 && irq, "the interrupt is pending");
         write(IRQ_STATUS, 1, OKAY); read(IRQ_STATUS, OKAY); require(value == 0 && !irq, "the interrupt is cleared");
 
-        write(UNMAPPED, 0, SLVERR); read(UNMAPPED, SLVERR); write(STATUS, 0, SLVERR); read(MATRIX, SLVERR);
-        write(Z_INDEX, 2, SLVERR);
-        write(WRITE_HIGH, 32'h8000_0000, OKAY); write(MATRIX, 0, SLVERR); write(WRITE_HIGH, 0, OKAY);
-        strobes = 4'h3; write(CONTROL, 2, SLVERR); strobes = 4'hF;
+        read(UNMAPPED, OKAY); require(value == 0, "an unmapped offset reads as 0");
+        read(MATRIX, OKAY); require(value == 0, "a write-only register reads as 0");
+        strobes = 4'h0; write(MATRIX, 0, OKAY);
+        strobes = 4'hE; write(CONTROL, 2, OKAY); write(IRQ_ENABLE, 0, OKAY);
+        strobes = 4'h1; write(Z_INDEX, 32'hxxxx_xx01, OKAY);
+        strobes = 4'h2; write(Z_INDEX, 0, OKAY);
+        read(Z_INDEX, OKAY); require(value == 1, "only the strobed bytes are written");
+        read(STATUS, OKAY); require(value[1], "a byte without a strobe resets nothing");
+        read(REFUSED, OKAY); require(value == 0, "nothing has been refused");
+
+        strobes = 4'h3; write(MATRIX, 0, SLVERR); write(Z, 0, SLVERR); strobes = 4'hF;
+        read(REFUSED, OKAY); require(value == 1, "a refusal is recorded");
+        write(UNMAPPED, 0, SLVERR); write(STATUS, 0, SLVERR); write(Z_INDEX, 2, SLVERR);
+
+        write(WRITE_HIGH, 32'h8000_0000, OKAY); write(MATRIX, 0, SLVERR); write(Z, 0, OKAY);
+        refuse; require(irq, "a refused run interrupts too");
+        write(WRITE_HIGH, 32'h8000_0000, OKAY); write(CONTROL, 2, OKAY); idle; write(Z, 0, OKAY);
+        read(REFUSED, OKAY); require(value == 0 && !irq, "a soft reset clears the record and irq");
+        write(CONTROL, 2, OKAY); idle;
 
         for (round = 0; round < 3; round = round + 1) begin
             load(0); run;

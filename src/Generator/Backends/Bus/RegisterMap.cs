@@ -12,7 +12,7 @@ internal sealed class RegisterMap
 {
     public const string Always = "1'b1";
 
-    private const string FeatureBits = "Bit 0 loadable, 1 rows sum to 1, 2 certified, 3 divide the first vector by its sum";
+    private const string FeatureBits = "Bit 0 loadable, 1 rows sum to 1, 2 certified, 3 the first vector is weights";
 
     private readonly List<Register> _all = [];
     private readonly Dictionary<Net, string> _names = [];

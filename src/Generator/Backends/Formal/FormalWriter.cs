@@ -11,13 +11,21 @@ internal sealed class FormalWriter(Plan plan, Scope top, AxiLiteWriter? bus)
 {
     private string Name => $"{plan.Name}_formal";
 
-    private string Begins => NameInTop("begins");
+    private IEnumerable<Statement> Statements => plan.Top.Paragraphs.SelectMany(paragraph => paragraph.Statements);
 
-    private string Commit => NameInTop("commit");
+    private List<Net> Driven => field ??= [.. Statements.SelectMany(statement => statement.Targets).OfType<Net>()];
+
+    // Nets of the control logic. Each may have had to leave its name to a signal of the circuit.
+    private List<(string Role, string Name)> Watched =>
+    [
+        .. ((string[])["begins", "commit", .. plan.Ports.Matrix is null ? [] : (string[])["usable", "draining"]])
+            .Select(role => (role, top.Print(Driven.Except(plan.Ports.All.Select(port => port.Net))
+                .First(net => net.Name == role && !net.IsSignal)))),
+    ];
 
     public GeneratedFile Properties()
     {
-        var nets = TemplatePort.AllOf(plan.Ports, "formal/core", []);
+        var nets = TemplatePort.AllOf(plan.Ports, "formal/core", Watched.Select(net => $"core_{net.Role}"));
         var core = Templates.Render("formal/core", new
         {
             Name,
@@ -41,8 +49,7 @@ internal sealed class FormalWriter(Plan plan, Scope top, AxiLiteWriter? bus)
             idleCycles = Patience.ForIdle(plan),
             stallBits = int.Log2(Patience.ForIdle(plan)) + 1,
             cycleBits = long.Log2(plan.CyclesFor(1)) + 1,
-            Begins,
-            Commit,
+            watched = Watched.Select(net => new { net.Role, net.Name }).ToList(),
         });
         var wrapper = bus is null ? null : Templates.Render("formal/axi_lite", new
         {
@@ -65,8 +72,8 @@ internal sealed class FormalWriter(Plan plan, Scope top, AxiLiteWriter? bus)
         {
             Provenance.Notice,
             Name,
-            sources = string.Join(' ', sources.Select(file => file.Name)),
-            watched = $"{plan.Name}/w:{Begins} {plan.Name}/w:{Commit}",
+            sources = sources.ToList(),
+            watched = string.Join(' ', Watched.Select(net => $"{plan.Name}/w:{net.Name}")),
             cuts = string.Join(' ', Verdicts().Select(net => $"{plan.Name}/w:{top.Print(net)}")),
             bus = bus is null ? null : new
             {
@@ -76,15 +83,6 @@ internal sealed class FormalWriter(Plan plan, Scope top, AxiLiteWriter? bus)
                     [Net.Reset, plan.Ports.Start, plan.Ports.Busy, plan.Ports.Matrix?.Valid, plan.Ports.Matrix?.Ready]),
             },
         }));
-
-    private IEnumerable<Statement> Statements => plan.Top.Paragraphs.SelectMany(paragraph => paragraph.Statements);
-
-    // The controller's outputs, which may have had to give way to a signal of the same name.
-    private string NameInTop(string pin)
-    {
-        var control = Statements.OfType<Instance>().Single(instance => instance.Module.Name == $"{plan.Name}_control");
-        return top.Print(control.Connections[control.Module.Pins.Select(own => own.Net.Name).ToList().IndexOf(pin)]);
-    }
 
     private string InWrapper(IEnumerable<Net?> nets) =>
         string.Join(' ', nets.OfType<Net>().Select(net => $"{bus!.ModuleName}/w:{bus.Nets[net]}"));

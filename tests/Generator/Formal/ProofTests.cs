@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using Capflow.Generator;
+using Capflow.Generator.Bus;
+using Capflow.Generator.Circuits;
+using Capflow.Generator.Emission;
+using Capflow.Generator.Tools;
+using Capflow.Tests.Support;
+
+namespace Capflow.Tests.Generator.Formal;
+
+public sealed class ProofTests
+{
+    private static readonly CoreFiles Loadable = new Core(
+        CapacityCircuit.Loadable(2, 2, CircuitMethod.Lean),
+        new CoreOptions { Bus = BusKind.AxiLite, FractionBits = 6, Tolerance = 0.3, MaxIterations = 3 }).Files;
+
+    [Fact]
+    public Task A_loadable_core_and_its_wrapper_keep_every_rule_and_every_rule_applies() => AssertProvedAsync(Loadable);
+
+    [Fact]
+    public Task So_does_a_parallel_core_with_other_ports() => AssertProvedAsync(
+        RandomGraph.WithPorts(2, new CoreOptions { Architecture = Architecture.Parallel, MaxIterations = 3 }).Files);
+
+    [Theory]
+    [InlineData("capflow_control.v", "within_tolerance || at_cap", "within_tolerance", "a_run_stops_at_the_cap")]
+    [InlineData("capflow_control.v", "if (stale) done <= 1'b0", "if (stale) done <= done", "a_write_clears_done")]
+    [InlineData("capflow_control.v", "refused = waiting && missing", "refused = 1'b0", "nothing_else_lasts")]
+    [InlineData("capflow.v", "p_ready = !busy", "p_ready = !running", "an_idle_core_takes_words")]
+    [InlineData("capflow_axil.v", "s_axi_bvalid ? !s_axi_bready", "s_axi_bvalid ? 1'b0", "b_holds_until_taken")]
+    [InlineData("capflow_axil.v", "whole && !busy", "whole", "no_word_is_lost")]
+    public async Task A_seeded_fault_breaks_its_rule(string file, string right, string wrong, string rule)
+    {
+        using var scratch = new ScratchFolder();
+        Loadable.WriteTo(scratch.Path);
+        var text = File.ReadAllText(scratch.PathOf(file));
+        Assert.Contains(right, text);
+        scratch.Write(file, text.Replace(right, wrong, StringComparison.Ordinal));
+        var group = file == "capflow_axil.v" ? "bus" : "ports";
+
+        var run = await ProveAsync(scratch, group);
+
+        Assert.Equal((1, $"FAIL: {group}: the rule {rule} can be broken\n"), (run.ExitCode, run.Output));
+    }
+
+    private static async Task AssertProvedAsync(CoreFiles files)
+    {
+        using var scratch = new ScratchFolder();
+        files.WriteTo(scratch.Path);
+        var modules = File.ReadAllText(scratch.PathOf("capflow_formal.sv")).Split("\nmodule capflow_formal_").Skip(2);
+        var expected = modules.Select(module => (Group: module.Split(' ')[0], Rules: Regex.Count(module, "_rule ")))
+            .Select(module => $"{module.Group}: {module.Rules} rules proved, and {module.Rules} seen to apply\n");
+
+        var run = await ProveAsync(scratch);
+
+        Assert.Equal((0, $"{string.Concat(expected)}PASS\n"), (run.ExitCode, run.Output));
+        Assert.Empty(Directory.GetDirectories(scratch.Path));
+    }
+
+    private static Task<ToolResult> ProveAsync(ScratchFolder scratch, params string[] groups) =>
+        new ToolRunner(scratch.Path).RunAsync(new Tool("sh", "dash"), ["capflow_formal.sh", .. groups]);
+}
