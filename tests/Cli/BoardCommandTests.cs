@@ -100,7 +100,7 @@ public sealed class BoardCommandTests(SimulatedBoard board) : IClassFixture<Simu
     {
         using var line = new SerialLine(board.Device);
         var link = new BridgeLink(line, default);
-        link.Read(Offsets.Status, (Offsets.Control, 2));
+        link.Read(Offsets.Status, (Offsets.Control, 2u));
         var serial = WritesSoFar(line);
         var frame = BridgeProtocol.Write(Offsets.IrqEnable, 0xC0DB_0001, serial);
 
