@@ -1,4 +1,3 @@
-using Capflow.Generator;
 using Capflow.Generator.Circuits;
 using Capflow.Generator.Emulation;
 using Capflow.Reference;

@@ -1,5 +1,4 @@
 using Capflow.Generator.Cost;
-using Capflow.Generator.Emission;
 using Capflow.Generator.Synthesis;
 
 namespace Capflow.Bench;

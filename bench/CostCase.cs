@@ -1,7 +1,6 @@
 using Capflow.Generator;
 using Capflow.Generator.Circuits;
 using Capflow.Generator.Sizing;
-using Capflow.Generator.Synthesis;
 using Capflow.Reference;
 
 namespace Capflow.Bench;

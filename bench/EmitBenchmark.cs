@@ -17,7 +17,7 @@ internal static class EmitBenchmark
     {
         using var scratch = new ScratchFolder();
         Markdown.Header("core", "processor time", "elapsed", "peak memory", "written");
-        await MeasureAsync("8×8, parallel", scratch.Path, ["--n", "8", "--matrix", Beside("ch.csv")]);
+        await MeasureAsync("8×8, folded", scratch.Path, ["--n", "8", "--matrix", Beside("ch.csv")]);
         foreach (var size in FoldedSizes)
         {
             var (channel, matrix) = (StandardChannels.Random(size, size, seed: 1), Path.Combine(scratch.Path, "p.csv"));

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Capflow.Generator;
 using Capflow.Generator.Circuits;
-using Capflow.Generator.Emission;
 using Capflow.Generator.Emulation;
 using Capflow.Generator.Sizing;
 using Capflow.Generator.Tools;
@@ -24,7 +23,7 @@ internal static class EmulatorBenchmark
             "channel", "cycles an iteration", "iterations", "emulator", "Verilator", "ratio", "sizing and set-up");
         var rows = File.ReadLines(Path.Combine(AppContext.BaseDirectory, "ch.csv"))
             .Select(line => Array.ConvertAll(line.Split(','), Number));
-        await CompareAsync("`ch.csv`, 8×8, parallel", Channel.FromRows([.. rows]));
+        await CompareAsync("`ch.csv`, 8×8, folded", Channel.FromRows([.. rows]));
         await CompareAsync("PAM-64, σ = 0.1, 64×64, folded", StandardChannels.Pam(64, 64, sigma: 0.1));
     }
 

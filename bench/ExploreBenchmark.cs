@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Capflow.Generator;
 using Capflow.Generator.Circuits;
-using Capflow.Generator.Emission;
 using Capflow.Generator.Exploration;
 using Capflow.Generator.Synthesis;
 using Capflow.Reference;

@@ -1,5 +1,4 @@
 using Capflow.Generator;
-using Capflow.Generator.Emission;
 using Capflow.Generator.Simulation;
 
 namespace Capflow.Tests.Support;

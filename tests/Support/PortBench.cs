@@ -1,6 +1,5 @@
 using System.Globalization;
 using Capflow.Generator;
-using Capflow.Generator.Emission;
 
 namespace Capflow.Tests.Support;
 

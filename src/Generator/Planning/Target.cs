@@ -30,7 +30,7 @@ public sealed class Target
         YosysCommand = "synth_ecp5",
         Delays = new(Lut: 1.1, Carry: 0.06, Memory: 4, Multiplier: 5, Registers: 1.5, Period: 10),
         Dsp = new(18, 18, TakesUnsigned: true, Smallest: 4),
-        LutRam = (Words: 16, LutsPerBit: 1.5, Deepest: 64),
+        LutRam = (Words: 16, LutsPerBit: 1.5, Deepest: 32),
         RamBlockBits = 18_432,
     };
 

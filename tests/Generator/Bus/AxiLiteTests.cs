@@ -2,7 +2,6 @@ using System.Globalization;
 using Capflow.Generator;
 using Capflow.Generator.Bus;
 using Capflow.Generator.Circuits;
-using Capflow.Generator.Emission;
 using Capflow.Generator.Tools;
 using Capflow.Reference;
 using Capflow.Tests.Support;

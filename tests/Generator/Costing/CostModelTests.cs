@@ -2,7 +2,6 @@ using Capflow.Generator;
 using Capflow.Generator.Circuits;
 using Capflow.Generator.Cost;
 using Capflow.Generator.Dataflow;
-using Capflow.Generator.Emission;
 using Capflow.Generator.Sizing;
 using Capflow.Generator.Synthesis;
 using Capflow.Reference;
