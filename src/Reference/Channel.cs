@@ -24,6 +24,9 @@ public sealed class Channel
     /// <summary>What the source called each input; null if it did not name them.</summary>
     public IReadOnlyList<string>? InputLabels { get; }
 
+    /// <summary>What the source called each output; null if it did not name them.</summary>
+    public IReadOnlyList<string>? OutputLabels { get; private init; }
+
     /// <summary>How often each input was observed; null unless the channel came from counts or samples.</summary>
     public IReadOnlyList<long>? Observations { get; private init; }
 
@@ -76,7 +79,12 @@ public sealed class Channel
     /// <summary>Takes over a table of finite weights, none negative. A row of zeros is an unobserved input.</summary>
     /// <exception cref="ArgumentException">Every weight is zero.</exception>
     internal static Channel FromWeights(
-        int inputs, int outputs, double[] rowMajor, bool areCounts, IReadOnlyList<string>? inputLabels = null)
+        int inputs,
+        int outputs,
+        double[] rowMajor,
+        bool areCounts,
+        IReadOnlyList<string>? inputLabels = null,
+        IReadOnlyList<string>? outputLabels = null)
     {
         Span<double> RowOf(int input) => rowMajor.AsSpan(input * outputs, outputs);
 
@@ -104,6 +112,7 @@ public sealed class Channel
         var isTally = areCounts && Array.TrueForAll(totals, total => total <= LargestTotal);
         return new Channel(inputs, outputs, rowMajor, inputLabels)
         {
+            OutputLabels = outputLabels,
             Observations = isTally ? Array.ConvertAll(totals, total => (long)total).AsReadOnly() : null,
             UnobservedInputs = unobserved.AsReadOnly(),
         };

@@ -13,7 +13,7 @@ internal sealed class ChannelOptions
     private readonly SampleOptions _log = new();
 
     public Option<string?> Matrix { get; } = Checked.Text(
-        "--matrix", "FILE", "The channel: CSV, .xlsx, or a Python or MATLAB matrix; - is standard input");
+        "--matrix", "FILE", "The channel: a table in text, JSON, .xlsx, .ods, .npy, .mat or .mtx; - is standard input");
 
     public Option<string?> Samples { get; } = Checked.Text(
         "--samples", "FILE", "In place of --matrix: observations, one 'input output' pair a line");
@@ -21,6 +21,9 @@ internal sealed class ChannelOptions
     public Option<int?> Inputs { get; } = Checked.Integer("--n", "N", "Inputs; with a matrix, checked against it");
 
     public Option<int?> Outputs { get; } = Checked.Integer("--m", "M", "Outputs, likewise");
+
+    /// <summary>Whether to show how a table was understood, when reading it took a decision.</summary>
+    public bool ShowsCorner { get; init; } = true;
 
     public IEnumerable<Option> All => [Matrix, Samples, Inputs, Outputs, .. _layout.All, .. _log.All];
 
@@ -64,13 +67,21 @@ internal sealed class ChannelOptions
         if (samples is null && _log.All.FirstOrDefault(IsGiven) is { } forLogs)
             throw new UsageException($"{forLogs.Name} needs --samples, not --matrix.");
 
-        var options = _layout.Read(parsed) with { Note = terminal.Note };
+        List<string> decisions = [];
+        var options = _layout.Read(parsed) with { Note = decisions.Add };
         Channel Parse(Stream stream) => samples is null
             ? ChannelReader.Read(stream, options)
             : _log.Tally(stream, parsed, terminal, cancellation);
 
         // A read from a terminal or a pipe cannot be cancelled, only abandoned.
         var channel = await Task.Run(() => Read(path, terminal.In, Parse), cancellation).WaitAsync(cancellation);
+
+        decisions.ForEach(terminal.Note);
+        if (ShowsCorner && decisions.Count > 0)
+        {
+            terminal.Note($"Understood {Phrases.Size(channel)}:");
+            TextTable.Print(terminal.Error, new ChannelTable(channel).Corner().ConvertAll(row => (string[])["", .. row]));
+        }
 
         CheckSize(Inputs, channel.Inputs, "row");
         CheckSize(Outputs, channel.Outputs, "column");

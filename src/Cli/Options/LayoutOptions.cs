@@ -26,14 +26,25 @@ internal sealed class LayoutOptions
     private readonly ChoiceOption<bool?> _labels = YesOrNo("--labels", "Whether the first column names the rows");
 
     private readonly ChoiceOption<bool?> _totals = YesOrNo(
-        "--totals", "Whether a last row or column that adds up the others holds totals");
+        "--totals", "Whether to leave out rows and columns that seem to be totals or rates");
 
     private readonly ChoiceOption<bool?> _decimal = new(
         "--decimal", "The file's decimal mark", ("auto", null), ("point", false), ("comma", true));
 
     private readonly Option<string?> _sheet = Checked.Text("--sheet", "NAME", "A workbook's sheet, by name or number");
 
-    public IEnumerable<Option> All => [_inputsIn, _normalize, _values, _header, _labels, _totals, _decimal, _sheet];
+    private readonly Option<string?> _table = Checked.Text(
+        "--table", "NAME", "One of a file's tables, by its variable's name or by number");
+
+    private readonly ChoiceOption<TableLayout?> _layout = new(
+        "--layout",
+        "Whether a line holds an input's values, or one input, one output and their value",
+        ("auto", null),
+        ("matrix", TableLayout.Matrix),
+        ("long", TableLayout.Long));
+
+    public IEnumerable<Option> All =>
+        [_inputsIn, _normalize, _values, _header, _labels, _totals, _decimal, _sheet, _table, _layout];
 
     public ReadOptions Read(ParseResult parsed) => new()
     {
@@ -45,6 +56,8 @@ internal sealed class LayoutOptions
         Totals = _totals.Read(parsed),
         DecimalComma = _decimal.Read(parsed),
         Sheet = parsed.GetValue(_sheet),
+        Table = parsed.GetValue(_table),
+        Layout = _layout.Read(parsed),
     };
 
     private static ChoiceOption<bool?> YesOrNo(string name, string description) =>

@@ -1,15 +1,20 @@
 namespace Capflow.Reference;
 
-/// <summary>Reads a channel matrix from delimited text, a Python or MATLAB literal, or an Excel workbook.</summary>
+/// <summary>
+/// Reads a channel from a table: delimited or printed text, a literal, JSON, a spreadsheet, or a NumPy, MATLAB or
+/// Matrix Market file. Every number must prove to be an entry, a heading or a summary.
+/// </summary>
 public static class ChannelReader
 {
+    private const int MostBlocks = 256;
+
     /// <summary>Reads a channel from a string.</summary>
     /// <exception cref="ChannelFormatException">The text is not a channel, or could be two different ones.</exception>
     public static Channel Parse(string text, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(text);
         var reading = new Reading(options);
-        return Interpret(RowsOf(new StringReader(text), reading), reading);
+        return Interpret(TextFile.Read(new StringReader(text), reading), reading);
     }
 
     /// <summary>Reads a channel to the end of <paramref name="stream"/>. It need not seek, and stays open.</summary>
@@ -18,35 +23,44 @@ public static class ChannelReader
     {
         ArgumentNullException.ThrowIfNull(stream);
         var reading = new Reading(options);
-        var bytes = new PeekedStream(stream);
-        var rows = Workbook.Begins(bytes.Head)
-            ? Workbook.Read(bytes, reading)
-            : RowsOf(TextDecoding.Open(bytes, reading.Note), reading);
-        return Interpret(rows, reading);
+        return Interpret(FileFormats.Read(stream, reading), reading);
     }
 
-    private static List<Row> RowsOf(TextReader reader, Reading reading)
+    private static Channel Interpret(IEnumerable<Block> blocks, Reading reading)
     {
-        if (reading.Options.Sheet is not null)
-            throw new ChannelFormatException("the file is not a workbook, so --sheet does not apply");
-
-        var text = new TextWindow(reader);
-        var head = text.PeekLines();
-        return MatrixLiteral.Find(head) is { } start
-            ? new MatrixLiteral(text).Read(start)
-            : DelimitedText.Read(text, Dialect.Detect(head, reading));
-    }
-
-    private static Channel Interpret(List<Row> rows, Reading reading)
-    {
-        var table = Outline.Find(rows, reading);
-        table = Headings.Remove(table, reading);
-        table = Totals.Remove(table, reading);
+        var table = Choice.Pick(TablesIn(Few(blocks), reading), Understand, reading);
         Entries.Check(table, reading);
-        var inputsInColumns = Orientation.HasInputsInColumns(table, reading);
-        var channel = Scaling.ToChannel(table, inputsInColumns, reading);
+        var channel = Scaling.ToChannel(table, Orientation.OfInputs(table, reading), reading);
 
         reading.DeliverNotes();
         return channel;
     }
+
+    /// <summary>One block for each table that could be the channel.</summary>
+    private static List<Block> TablesIn(List<Block> blocks, Reading reading)
+    {
+        if (blocks.Count == 0)
+            throw Outline.NoNumbers(lines: 0);
+
+        var tables = Reports.Remove(WrappedColumns.Join(blocks), reading);
+        return reading.Options.Layout is null
+            ? Few(tables.SelectMany(block => FourCounts.Unfold(block, reading)).SelectMany(Overlays.Separate))
+            : tables;
+    }
+
+    /// <summary>A block's entries, with its headings set apart and its summaries gone.</summary>
+    private static Table Understand(Block block, Reading reading)
+    {
+        if (block.IsBare)
+            reading = reading.With(reading.Options with { Header = reading.Options.Header ?? false, Labels = reading.Options.Labels ?? false });
+
+        var outline = Outline.Find(block, reading);
+        var table = LongTable.Pivot(outline, reading) ?? Headings.Remove(outline, reading);
+        return Summaries.Remove(table, reading);
+    }
+
+    // Tables are compared in pairs.
+    private static List<Block> Few(IEnumerable<Block> blocks) => blocks.Take(MostBlocks + 1).ToList() is { Count: <= MostBlocks } few
+        ? few
+        : throw new ChannelFormatException($"the file holds more than {MostBlocks} tables; keep one, or pass --layout matrix if they are one");
 }

@@ -18,7 +18,7 @@ public sealed record ReadOptions
     /// <summary>Whether the first column names the rows.</summary>
     public bool? Labels { get; init; }
 
-    /// <summary>Whether a last row or column that adds up the others holds totals.</summary>
+    /// <summary>Whether rows and columns that seem to be totals or rates are left out.</summary>
     public bool? Totals { get; init; }
 
     /// <summary>Whether 1,234 is a little over one, rather than over a thousand.</summary>
@@ -26,6 +26,12 @@ public sealed record ReadOptions
 
     /// <summary>The sheet of a workbook, by name or by number from 1.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>One of several tables in a file or a sheet, by its variable's name or by number from 1.</summary>
+    public string? Table { get; init; }
+
+    /// <summary>Whether the table has a line for each input, or for each pair of an input and an output.</summary>
+    public TableLayout? Layout { get; init; }
 
     /// <summary>Receives a sentence for each decision taken, once the file has been read without fault.</summary>
     public Action<string>? Note { get; init; }

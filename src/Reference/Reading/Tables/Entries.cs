@@ -1,6 +1,6 @@
 namespace Capflow.Reference;
 
-/// <summary>Checks that what remains of the table is a matrix of numbers, none negative, within the limits.</summary>
+/// <summary>Checks that what remains of the table is one matrix of numbers, none negative, within the limits.</summary>
 internal static class Entries
 {
     public static void Check(Table table, Reading reading)
@@ -16,22 +16,41 @@ internal static class Entries
             {
                 if (values[j] >= 0)
                     continue;
-                if (!table.Rows[i].IsBlank(table.Left + j))
-                    throw Fault(table, table.Rows[i], table.Left + j);
+                if (!table.Rows[i].IsBlank(table.Columns[j]))
+                    throw Fault(table.Rows[i], table.Columns[j], MayBeHeader(table, i, j));
                 blanks++;
             }
         }
 
+        if (reading.Options.Layout is null)
+            Array.ForEach(Directions.Both, direction => RefuseSecondTable(table, direction));
         if (blanks > 0)
             reading.Note($"Took {Wording.Count(blanks, "blank cell")} for zero.");
     }
 
-    private static ChannelFormatException Fault(Table table, Row row, int column)
+    /// <summary>One entry, with zero for a blank.</summary>
+    public static double At(Row row, int column) =>
+        row[column] >= 0 ? row[column] : row.IsBlank(column) ? 0 : throw Fault(row, column, mayBeHeader: false);
+
+    private static bool MayBeHeader(Table table, int i, int j) =>
+        table is { Header: null, Height: > 1 } && i == 0 && table.Rows[0].IsWord(table.Columns[j]) && Numbering.CouldBe(table[0]);
+
+    private static ChannelFormatException Fault(Row row, int column, bool mayBeHeader)
     {
         var cause = row[column] < 0 ? "is negative" : "is not a number";
-        var mayBeHeader = table is { Header: null, Height: > 1 } && row == table.Rows[0]
-            && row.IsWord(column) && Axis.CouldBe(table[0]);
         var advice = mayBeHeader ? "; if the row is a header, pass --header yes" : "";
         return new ChannelFormatException($"{Wording.Quote(row.NameAt(column))} {cause}{advice}", row.Line, column + 1);
+    }
+
+    // Tables that were joined with nothing between them still show by their labels.
+    private static void RefuseSecondTable(Table table, Direction direction)
+    {
+        var names = table.HasNames(direction) ? table.Names(direction) : [];
+        var again = names.Length > 0 ? Array.IndexOf(names, names[0], 1) : -1;
+        if (again > 1 && names.AsSpan(again).StartsWith(names.AsSpan(0, again)))
+        {
+            throw table.Fault(direction, again,
+                "the same names begin again, as if of a second table; remove one, or pass --layout matrix");
+        }
     }
 }

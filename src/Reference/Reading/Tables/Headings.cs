@@ -3,7 +3,7 @@ namespace Capflow.Reference;
 /// <summary>Sets apart the header and the labels: first those that are stated or in words, then numeric ones.</summary>
 internal static class Headings
 {
-    private const int MostLabelColumns = 3;
+    private const int MostLabelColumns = 5;
 
     public static Table Remove(Table table, Reading reading)
     {
@@ -22,22 +22,22 @@ internal static class Headings
                 : throw new ChannelFormatException("there are no numbers beside the labels");
         }
 
-        while (table is { Width: > 1, Height: > 1 } && IsRemarks(table, table.Left + table.Width - 1))
-        {
-            reading.Note($"Skipped the text in column {table.Left + table.Width}.");
-            table = table.WithoutLastColumn();
-        }
-
-        table = NumericHeadings.Remove(table, reading);
+        table = NumericHeadings.Remove(WithoutRemarks(table, reading), reading);
+        while (options.Labels != false && LabelsGoOn(table))
+            table = table.WithFirstColumnAsLabels();
 
         if (table.Header is { } header && options.Header is null)
             reading.Note($"Took line {header.Line} for a header.");
-        if (table.LabelColumn is { } column && options.Labels is null)
-            reading.Note($"Took column {column + 1} for labels.");
+        if (table.HasLabels && options.Labels is null)
+        {
+            var columns = Array.ConvertAll(table.LabelColumns, column => $"{column + 1}");
+            reading.Note($"Took {(columns.Length == 1 ? "column" : "columns")} {Wording.List(columns)} for labels.");
+        }
+
         return table;
     }
 
-    // An exported table may have an index before its names.
+    // An exported table may have row numbers before its names.
     private static int LabelColumns(Table table, ReadOptions options)
     {
         if (options.Labels == false)
@@ -46,21 +46,57 @@ internal static class Headings
         var count = 0;
         for (var j = 0; j < Math.Min(MostLabelColumns, table.Width - 1); j++)
         {
-            if (IsMostlyWords(table, table.Left + j) && (j == count || Axis.IsIndex(table.Column(0))))
+            if (HoldsNames(table, j) && (j == count || (j == 1 && Numbering.CouldBe(table.Column(0)))))
                 count = j + 1;
         }
 
         return options.Labels == true ? Math.Max(count, 1) : count;
     }
 
-    private static bool IsRemarks(Table table, int column) =>
-        IsMostlyWords(table, column) && table.Rows.TrueForAll(row => double.IsNaN(row[column]));
-
-    private static bool IsMostlyWords(Table table, int column)
+    // A few words among numbers are slips, unless they name summaries under class numbers.
+    private static bool HoldsNames(Table table, int j)
     {
-        var words = 0;
-        foreach (var row in table.Rows)
-            words += row.IsWord(column) ? 1 : 0;
-        return 2 * words > table.Height;
+        var column = table.Columns[j];
+        var words = table.Rows.FindAll(row => row.IsWord(column));
+        if (words.Count == 0 || 2 * words.Count > table.Height)
+            return words.Count > 0;
+
+        return table.Rows.TrueForAll(row => double.IsNaN(row[column]))
+            || (j == 0 && Numbering.CouldBe(table.Column(0)) && table.Rows[^1].IsWord(column)
+                && SummaryNames.MentionsMeasure(table.Rows[^1].NameAt(column)));
+    }
+
+    /// <summary>The last level of labels may be numbers: <c>actual, 0</c> or <c>class 1</c>.</summary>
+    private static bool LabelsGoOn(Table table)
+    {
+        if (table is not { Width: > 2, Height: > 1 } || table.Sums.AreDistributions)
+            return false;
+        if (!table.HasLabels)
+            return table.Header?.Indent > table.Columns[1];
+        if (table.Header is { } header && header.IsBlank(table.Left) && header.Extent > table.Left)
+            return true;
+
+        var labels = table.Names(Direction.Row).Where(name => SummaryNames.KindOf(name) < NameKind.Measure).ToList();
+        var heading = table.Header?.TextAt(table.Left);
+        var numbers = Numbering.NumbersOf(table.Column(0));
+        return numbers.Length > 1 && Numbering.CouldBe(numbers)
+            && (labels.Where(label => label.Length > 0).Distinct().Count() == 1
+                || (NumericHeadings.IsNameOfLabels(heading) && !labels.Contains(heading!) && Numbering.IsIndex(numbers)));
+    }
+
+    private static Table WithoutRemarks(Table table, Reading reading)
+    {
+        while (table is { Width: > 1, Height: > 1 } && table.Columns[^1] is var last
+            && 2 * table.Rows.Count(row => row.IsWord(last)) > table.Height
+            && table.Rows.TrueForAll(row => double.IsNaN(row[last])))
+        {
+            if (!table.HasLabels && table.Rows.TrueForAll(row => Legend.NameIn(row.NameAt(last)) is not null))
+                return Legend.AsLabels(table);
+
+            reading.Note($"Skipped the text in column {last + 1}.");
+            table = table.Part(.., ..^1);
+        }
+
+        return table;
     }
 }

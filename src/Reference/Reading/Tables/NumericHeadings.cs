@@ -9,10 +9,10 @@ internal static class NumericHeadings
     public static Table Remove(Table table, Reading reading)
     {
         var mayHaveHeader = table is { Header: null, Height: > 1 } && reading.Options.Header is null;
-        var mayHaveLabels = table is { LabelColumn: null, Width: > 1 } && reading.Options.Labels is null;
+        var mayHaveLabels = table is { HasLabels: false, Width: > 1 } && reading.Options.Labels is null;
 
         // Beside labels, the corner speaks even for a header that adds up, as 0 and 1 do.
-        if (mayHaveHeader && table.LabelColumn is not null && HasCorner(table, mayHaveLabels) && Axis.IsIndex(table[0]))
+        if (mayHaveHeader && table.HasLabels && HasCorner(table, mayHaveLabels) && Numbering.IsIndex(table[0]))
             return table.WithFirstRowAsHeader();
 
         if (table.Sums.BestFit.Agreement == Agreement.Exact && !HasWordOnTop(table))
@@ -42,7 +42,7 @@ internal static class NumericHeadings
         var (best, leastError) = ((Table?)null, double.PositiveInfinity);
         foreach (var candidate in candidates)
         {
-            var body = Totals.WithoutLikelyTotals(candidate);
+            var body = Summaries.WithoutCertain(candidate);
             if (body.Sums.BestFit is { Holds: true } fit && fit.Error < leastError - Sums.Noise
                 && IsCredible(body, table))
                 (best, leastError) = (candidate, fit.Error);
@@ -58,16 +58,16 @@ internal static class NumericHeadings
         var rowsAddUp = body.Sums.BestFit == body.Sums.RowFit && body.Sums.RowFit.Holds;
         return !HasWordOnTop(body)
             && (body.Header == whole.Header || (Names(HeaderCells(body), !rowsAddUp) && HasNoStrayText(body)))
-            && (body.LabelColumn == whole.LabelColumn || Names(LabelCells(body), rowsAddUp));
+            && (body.HasLabels == whole.HasLabels || Names(LabelCells(body), rowsAddUp));
 
         bool Names(double[] cells, bool isProven) =>
-            isProven && Axis.IsDistinct(cells) && (!body.Sums.AreOfIntegers || Axis.CouldBe(cells))
-            || (body.Sums.BestFit.Whole > 1 ? Axis.IsIndex(cells) : cells.Length > 1 && Axis.CouldBe(cells));
+            isProven && Numbering.IsDistinct(cells) && (!body.Sums.AreOfIntegers || Numbering.CouldBe(cells))
+            || (body.Sums.BestFit.Whole > 1 ? Numbering.IsIndex(cells) : cells.Length > 1 && Numbering.CouldBe(cells));
     }
 
     // "0, e, 1" is a header above labelled rows. Elsewhere it may as well be a row with a slip in it.
     private static bool HasNoStrayText(Table body) =>
-        body.LabelColumn is not null || body.Header!.Numbers == body.Width;
+        body.HasLabels || body.Header!.Numbers == body.Width;
 
     /// <summary>For counts, weights and faulty tables, whose sums prove nothing.</summary>
     private static Table ByAppearance(Table table, bool mayHaveHeader, bool mayHaveLabels, ReadOptions options)
@@ -99,36 +99,46 @@ internal static class NumericHeadings
     private static bool HasCorner(Table table, bool mayHaveLabels)
     {
         var top = table.Rows[0];
-        if (table.LabelColumn is { } labelColumn)
-            return (top.IsBlank(labelColumn) || IsNameOfLabels(top.TextAt(labelColumn))) && Axis.IsDistinct(table[0]);
+        if (table.LabelColumns is [.., var corner])
+        {
+            return Numbering.IsDistinct(table[0])
+                && (top.IsBlank(corner) || IsNameOfLabels(top.TextAt(corner)) || RepeatsLabels(table, corner)
+                    || (Roles.Of(top.TextAt(corner)) is not null && Numbering.IsIndex(Numbering.NumbersOf(table[0]))));
+        }
 
         if (!mayHaveLabels || !double.IsNaN(top[table.Left]))
             return false;
 
         // A blank corner may be a zero that was left out, and a word there may be a slip, so the axes must agree.
-        var (across, down) = (table[0][1..].ToArray(), table.Column(0)[1..]);
+        var (across, down) = (Numbering.NumbersOf(table[0]), Numbering.NumbersOf(table.Column(0)));
         return IsNameOfLabels(top.TextAt(table.Left))
-            || (Axis.IsIndex(across) && Axis.IsIndex(down))
-            || (Axis.IsDistinct(across) && across.SequenceEqual(down));
+            || (Numbering.IsIndex(across) && Numbering.IsIndex(down))
+            || (Numbering.IsDistinct(across) && across.SequenceEqual(down));
     }
+
+    private static bool RepeatsLabels(Table table, int labels) =>
+        Numbering.NumbersOf(table[0]).SequenceEqual(Numbering.NumbersOf(table.ColumnOfFile(labels)));
 
     private static bool MayBeHeader(Table table) =>
         IsSuspect(table[0], table.Height - 1)
-        || (table.Rows[0].IsBlank(table.Left) && table.Rows[0].Numbers > 1 && Axis.CouldBe(table[0])
+        || (table.Rows[0].IsBlank(table.Left) && table.Rows[0].Numbers > 1 && Numbering.CouldBe(table[0])
             && table.Rows.Skip(1).All(row => row.Numbers == table.Width));
 
     private static bool CornerAnnouncesLabels(Table table) =>
-        table.Header is { } header && Axis.IsDistinct(table.Column(0))
+        table.Header is { } header && Numbering.IsDistinct(table.Column(0))
+        && !header.Names.Contains("false", StringComparer.OrdinalIgnoreCase)
         && (header.IsBlank(table.Left) || IsNameOfLabels(header.TextAt(table.Left))
-            || (header.IsWord(table.Left) && header.Numbers > header.Words));
+            || (header.IsWord(table.Left) && header.Numbers > 1 && Numbering.CouldBe(table.Column(0)))
+            || (header.IsWord(table.Left) && header.Numbers > header.Words)
+            || (Roles.Of(header.TextAt(table.Left)) is not null && table.Height > 2 && Numbering.IsIndex(table.Column(0))));
 
-    private static bool IsNameOfLabels(string? corner) =>
+    public static bool IsNameOfLabels(string? corner) =>
         corner is not null
         && (corner.Contains('\\') || NamesOfLabels.Contains(corner, StringComparer.OrdinalIgnoreCase));
 
     // Two counts of 0 and 1 are common enough, unless the table is square without them.
     private static bool IsSuspect(ReadOnlySpan<double> cells, int othersAlongside) =>
-        Axis.IsIndex(cells) && (cells.Length > 2 || othersAlongside == cells.Length);
+        Numbering.IsIndex(cells) && (cells.Length > 2 || othersAlongside == cells.Length);
 
     private static bool MayBeLabels(Table table)
     {
@@ -138,13 +148,13 @@ internal static class NumericHeadings
 
         // Under a header, rising integers may be levels or doses.
         return table is { Header: not null, Width: > 2 }
-            && (Axis.IsIndex(cells) || (cells.Length > 2 && Axis.CouldBe(cells)));
+            && (Numbering.IsIndex(cells) || (cells.Length > 2 && Numbering.CouldBe(cells)));
     }
 
     private static bool HasWordOnTop(Table table) =>
-        table.Rows[0].Words > 0 && Enumerable.Range(table.Left, table.Width).Any(table.Rows[0].IsWord);
+        table.Rows[0].Words > 0 && table.Columns.Any(table.Rows[0].IsWord);
 
-    private static double[] HeaderCells(Table body) => body.Header!.Values.Slice(body.Left, body.Width).ToArray();
+    private static double[] HeaderCells(Table body) => Array.ConvertAll(body.Columns, j => body.Header![j]);
 
-    private static double[] LabelCells(Table body) => body.Column(-1);
+    private static double[] LabelCells(Table body) => body.ColumnOfFile(body.LabelColumns[^1]);
 }

@@ -1,35 +1,32 @@
 namespace Capflow.Reference;
 
-/// <summary>Finds the rectangle of the table among titles, footnotes and empty margins.</summary>
+/// <summary>Finds the rectangle of a block's table among titles, footnotes and empty margins.</summary>
 internal static class Outline
 {
-    public static Table Find(List<Row> rows, Reading reading)
+    public static Table Find(Block block, Reading reading)
     {
+        var rows = block.Rows;
         if (!rows.Exists(row => row.Numbers > 0))
-            throw new ChannelFormatException("the file holds no numbers");
+            throw NoNumbers(rows.Count);
 
         var length = UsualLength(rows);
-        var (first, last) = (0, rows.Count - 1);
-        while (first < last && IsWordy(rows[first]))
-            first++;
-        while (first > 0 && (rows[first].Numbers == 0 || CouldBeData(rows[first - 1], length)))
-            first--;
-        while (last > first && IsFootnote(rows[last], length))
-            last--;
-
-        var body = rows[first..(last + 1)];
-        var header = reading.Options.Header == false ? null : HeaderAbove(rows[..first], length);
-        if (header is null && reading.Options.Header != false && HasHeaderWithoutCorner(body, length))
-            (header, body) = (body[0], body[1..]);
+        var (first, last) = Span(rows, length);
+        var (above, body) = (rows[..first], rows[first..(last + 1)]);
+        var header = reading.Options.Header == false ? null : TakeHeader(above, body, length);
+        var frame = new Frame(block.Caption, IsUnoriented: block.IsUnoriented)
+        {
+            RowsName = header is null ? null : Take(above, above.Find(row => row.Line > header.Line && row.IsLoneWord))?.Text,
+            Spanner = above.LastOrDefault(row => row.Line < (header ?? body[0]).Line) is { } top && IsSpanner(top) ? top : null,
+        };
 
         var (left, right) = Margins(body, length);
-        foreach (var row in body)
-            CheckLength(row, right);
-
-        NoteSkipped(rows[..first].FindAll(row => row != header), "above", reading);
-        NoteSkipped(rows[(last + 1)..], "below", reading);
-        return new Table(body, left, right - left, header?.Length == right - 1 ? header.Shifted() : header);
+        body = body.ConvertAll(row => Complete(row, right));
+        NoteSkipped([.. above.Where(row => row != frame.Spanner || row.Indent == 0), .. rows[(last + 1)..], .. block.Prose], reading);
+        return new Table(body, [.. Enumerable.Range(left, right - left)], frame, header is null ? null : Align(header, body, right));
     }
+
+    public static ChannelFormatException NoNumbers(int lines) =>
+        new($"the file holds no numbers{(lines > 1 ? "; if each line is one observation, use --samples" : "")}");
 
     private static int UsualLength(List<Row> rows)
     {
@@ -40,8 +37,8 @@ internal static class Outline
             if (row.Numbers == 0)
                 continue;
 
-            // Titles with numbers in them must not outvote a row of data.
-            var weight = IsWordy(row) ? 1 : 100;
+            // Neither titles with numbers in them nor summaries must outvote a row of data.
+            var weight = row.IsMostlyWords || IsSummary(row) ? 1 : 100;
             votes[row.Length] = votes.GetValueOrDefault(row.Length) + weight;
             if (votes[row.Length] > votes.GetValueOrDefault(usual))
                 usual = row.Length;
@@ -50,21 +47,80 @@ internal static class Outline
         return usual;
     }
 
-    private static bool IsWordy(Row row) => row.Words > 0 && row.Words >= row.Numbers;
+    private static (int First, int Last) Span(List<Row> rows, int length)
+    {
+        var (first, last) = (0, rows.Count - 1);
+        while (first < last && rows[first].IsMostlyWords)
+            first++;
+        while (first > 0 && (rows[first].Numbers == 0 || CouldBeData(rows[first - 1])))
+            first--;
+        while (last > first && IsFootnote(rows[last], length) && !IsBlankRow(rows[last]))
+            last--;
+        return (first, last);
 
-    private static bool CouldBeData(Row row, int length) => row.Numbers > 0 && row.Length == length;
+        bool CouldBeData(Row row) => (row.Numbers > 0 && row.Length == length) || IsBlankRow(row);
+
+        // The label of an input that was never observed, in a table that leaves zeros out.
+        bool IsBlankRow(Row row) => row.IsLoneWord && row.Length == length
+            && rows.TakeWhile(top => top.Line < row.Line && top.Numbers == 0).Any(top => top.Words > 1 && top.Names.Contains(row.Text));
+    }
 
     private static bool IsFootnote(Row row, int length) =>
-        IsWordy(row) && row.IsWord(row.Indent)
-        && (row.Extent == row.Indent + 1 || (row.Length != length && (row.Numbers == 0 || row.Words > 1)));
+        row.IsMostlyWords && row.IsWord(row.Indent)
+        && (row.IsLoneWord || (row.Length != length && (row.Numbers == 0 || row.Words > 1)));
 
-    private static Row? HeaderAbove(List<Row> above, int length) =>
-        above.FindLast(row => row.Length >= length - 1 && row.Extent <= length && row.Words + row.Numbers > 1);
+    private static bool IsSummary(Row row) =>
+        row.TextAt(row.Indent) is { } label && SummaryNames.KindOf(label) >= NameKind.Measure;
+
+    /// <summary>Removes the header from the lines above the numbers, or from the top of the body.</summary>
+    private static Row? TakeHeader(List<Row> above, List<Row> body, int length)
+    {
+        // pandas names the rows on a line of its own, right under the header.
+        if (body is [var numbered, { IsLoneWord: true, Indent: 0 } name, _, ..] && Numbering.CouldBe(numbered.Values)
+            && (!body[2].IsWord(0) || name.Length != length || Roles.Of(name.Text) is not null))
+        {
+            above.Add(name);
+            body.RemoveRange(0, 2);
+            return numbered;
+        }
+
+        // R prints the name of the columns over their numbers, and that of the rows beside them.
+        if (above is [.., { Indent: > 0 } top] && IsSpanner(top) && body is [var second, var third, ..]
+            && double.IsNaN(second[0]) && !double.IsNaN(third[0]) && Numbering.CouldBe(second.Values))
+            return Take(body, second);
+
+        var header = above.FindLast(row => row.Length >= length - 1 && row.Extent <= length && row.Words + row.Numbers > 1);
+        if (header is not null && !(IsSpanner(header) && header.Length > 2 && IsNumbered(body[0])))
+            return Take(above, header);
+        return HasHeaderWithoutCorner(body, length) || NamesSummaries(body) ? Take(body, body[0]) : null;
+    }
+
+    private static Row? Take(List<Row> rows, Row? row) => row is not null && rows.Remove(row) ? row : null;
+
+    /// <summary>One name over all the columns, once or repeated, perhaps between a corner and summaries.</summary>
+    private static bool IsSpanner(Row row) =>
+        row.Numbers == 0 && row.Names.Skip(row.Indent == 0 && row.Words > 1 ? 1 : 0).Distinct()
+            .Count(name => SummaryNames.KindOf(name) < NameKind.Measure) == 1
+        && (row.Words < row.Length - 1 || row.Words == 1 || row.Names.Distinct().Count() < row.Words);
+
+    private static bool IsNumbered(Row row) =>
+        (!row.IsWord(0) || Roles.Of(row.TextAt(0)) is not null) && double.IsNaN(row[0]) && Numbering.CouldBe(row.Values);
 
     // R and pandas print nothing above the labels, so their header is one cell short.
     private static bool HasHeaderWithoutCorner(List<Row> body, int length) =>
-        body.Count > 2 && body[0].Length == length - 1 && Axis.CouldBe(body[0].Values)
-        && Axis.CouldBe([.. body.Skip(1).Select(row => row[0])]);
+        body.Count > 2 && body[0].Length == length - 1 && Numbering.CouldBe(body[0].Values)
+        && Numbering.CouldBe([.. body.Skip(1).Select(row => row[0])]);
+
+    /// <summary>A header of class numbers that goes on with <c>Total</c> or <c>recall</c>.</summary>
+    private static bool NamesSummaries(List<Row> body) =>
+        body is [var top, var next, ..] && Numbering.CouldBe(top.Values) && !double.IsNaN(next[top.Extent - 1])
+        && top.TextAt(top.Extent - 1) is { } name && SummaryNames.MentionsMeasure(name);
+
+    // The cell that a short header lacks is the corner, unless it is remarks on the right that have no heading.
+    private static Row Align(Row header, List<Row> body, int length) =>
+        header.Length == length - 1 && !(body[0].IsWord(length - 1) && !body[0].IsWord(0))
+            ? header.With([Cell.Blank, .. header.Cells])
+            : header;
 
     private static (int Left, int Right) Margins(List<Row> body, int length)
     {
@@ -74,21 +130,30 @@ internal static class Outline
         return (left, Math.Min(right, length));
     }
 
-    private static void CheckLength(Row row, int expected)
+    // Only a row of summaries may stop short: there is no precision of the recalls.
+    private static Row Complete(Row row, int expected)
     {
         if (row.Length >= expected && row.Extent <= expected)
-            return;
+            return row;
+        if (row.Length < expected && IsSummary(row))
+            return row.PaddedTo(expected);
 
         var actual = row.Length < expected ? row.Length : row.Extent;
         throw new ChannelFormatException($"the row has {Wording.Count(actual, "value")}, not {expected}", row.Line);
     }
 
-    private static void NoteSkipped(List<Row> skipped, string place, Reading reading)
+    private static void NoteSkipped(List<Row> skipped, Reading reading)
     {
+        if (skipped.Find(IsNumbersAsText) is { } stray)
+            throw new ChannelFormatException("the numbers are separated otherwise than the table's", stray.Line);
         if (skipped.Count == 0)
             return;
 
-        var lines = skipped.Count == 1 ? $"line {skipped[0].Line}" : $"lines {skipped[0].Line} to {skipped[^1].Line}";
-        reading.Note($"Skipped the text {place} the table, on {lines}.");
+        var lines = skipped.Select(row => row.Line).Distinct().Order().Select(line => $"{line}").ToList();
+        reading.Note($"Skipped the text on {(lines.Count == 1 ? "line" : "lines")} {Wording.List(lines)}.");
     }
+
+    private static bool IsNumbersAsText(Row row) =>
+        row.Text.Split([' ', '\t', ';', ','], StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } cells
+        && row.Words > 0 && cells.Skip(cells.Length > 3 ? 1 : 0).All(cell => Numeral.TryParse(cell, false, out _));
 }

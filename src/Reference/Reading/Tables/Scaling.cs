@@ -1,23 +1,24 @@
 namespace Capflow.Reference;
 
 /// <summary>Makes each input's values a distribution, if they are probabilities, percentages or counts.</summary>
-internal sealed class Scaling(Table table, bool inputsInColumns)
+internal sealed class Scaling(Table table, Direction inputs)
 {
-    private readonly double[] _sums = inputsInColumns ? table.Sums.OfColumns : table.Sums.OfRows;
-    private readonly Fit _fit = inputsInColumns ? table.Sums.ColumnFit : table.Sums.RowFit;
-    private readonly string _noun = inputsInColumns ? "column" : "row";
+    private readonly double[] _sums = table.Sums.Of(inputs);
+    private readonly Fit _fit = table.Sums.FitOf(inputs);
+    private readonly string _noun = inputs.Noun();
 
     private string Whole => Wording.Number(_fit.Whole);
 
-    private bool IsMostlyRight => 2 * _sums.Count(_fit.Admits) > _sums.Length;
+    private bool IsMostlyRight => 2 * _sums.Count(sum => sum != 0 && _fit.Admits(sum)) > _sums.Length;
 
-    public static Channel ToChannel(Table table, bool inputsInColumns, Reading reading)
+    public static Channel ToChannel(Table table, Direction inputs, Reading reading)
     {
-        var scaling = new Scaling(table, inputsInColumns);
-        scaling.CheckWeights(reading);
+        var scaling = new Scaling(table, inputs);
+        scaling.CheckWeights();
         var areCounts = scaling.AreCounts(reading.Options.Values);
         if (!reading.Options.Normalize)
             scaling.CheckSums(areCounts, reading);
+        scaling.NoteUnobserved(reading);
         return scaling.Build(areCounts);
     }
 
@@ -29,18 +30,12 @@ internal sealed class Scaling(Table table, bool inputsInColumns)
         _ => stated == ValueKind.Counts,
     };
 
-    private void CheckWeights(Reading reading)
+    private void CheckWeights()
     {
         if (Array.TrueForAll(_sums, sum => sum == 0))
             throw new ChannelFormatException("no input has observations: the table is all zero");
-
-        for (var input = 0; input < _sums.Length; input++)
-        {
-            if (_sums[input] == 0)
-                reading.Note($"Left out the input of {_noun} {input + 1}, which has no observations.");
-            if (!double.IsFinite(_sums[input]))
-                throw Fault(input, $"the {_noun}'s sum is too large");
-        }
+        if (Array.FindIndex(_sums, sum => !double.IsFinite(sum)) is >= 0 and var input)
+            throw table.Fault(inputs, input, $"the {_noun}'s sum is too large");
     }
 
     private void CheckSums(bool areCounts, Reading reading)
@@ -48,63 +43,78 @@ internal sealed class Scaling(Table table, bool inputsInColumns)
         if (areCounts)
         {
             reading.Note($"Read the values as counts, one {_noun} per input, and scaled each {_noun} to sum 1.");
+            if (_fit is { Holds: true, Whole: > 1 } && reading.Options.Values is null)
+                reading.Note($"Every {_noun} sums to {(_fit.Agreement == Agreement.Exact ? "" : "about ")}{Whole}; if the values are {Parts}, pass --values shares.");
             return;
         }
 
-        if (!_fit.Holds)
+        // Whole numbers that are said to be shares are weights, on any scale.
+        if (!_fit.Holds && !table.Sums.AreOfIntegers)
             throw WrongSum(mayBeTransposed: reading.Options.InputsInColumns is null);
 
-        if (_fit.Whole > 1)
-            reading.Note($"Read the values as {(_fit.Whole == 100 ? "percentages" : $"parts per {Whole}")}.");
-        if (_fit.Agreement != Agreement.Exact)
+        if (!_fit.Holds)
+            reading.Note($"Scaled each {_noun} to sum 1.");
+        else if (_fit.Whole > 1)
+            reading.Note($"Read the values as {Parts}.");
+        if (_fit.Agreement is Agreement.Close or Agreement.WithinRounding)
             reading.Note($"Rescaled rounded {_noun}s, whose sums were off by up to {Wording.Percent(_fit.Error)}.");
     }
+
+    private string Parts => _fit.Whole == 100 ? "percentages" : $"parts per {Whole}";
 
     private ChannelFormatException WrongSum(bool mayBeTransposed)
     {
         var advice = $"--normalize scales each {_noun} to sum 1";
         if (table.Sums.FitOf([Simplex.Sum(_sums)], table.Height * table.Width) is { Holds: true } joint
-            && !Array.Exists(_sums, _fit.Admits))
+            && !Array.Exists(_sums, sum => sum != 0 && _fit.Admits(sum)))
         {
             return new ChannelFormatException(
                 $"the whole table sums to {Wording.Number(joint.Whole)}, as a joint distribution does; {advice}");
         }
 
         // The fault is in the direction where most of the sums are right.
-        var transposed = new Scaling(table, !inputsInColumns);
+        var transposed = new Scaling(table, inputs.Across());
         if (mayBeTransposed && !IsMostlyRight && transposed.IsMostlyRight && !transposed._fit.Holds)
             return transposed.WrongSum(mayBeTransposed: false);
 
-        var input = Array.FindIndex(_sums, sum => !_fit.Admits(sum));
-        return Fault(input, $"the {_noun} sums to {Wording.Number(_sums[input])}, not {Whole}; {advice}");
+        var input = Math.Max(0, Array.FindIndex(_sums, sum => !_fit.Admits(sum)));
+        return table.Fault(inputs, input, $"the {_noun} sums to {Wording.Number(_sums[input])}, not {Whole}; {advice}");
     }
 
-    private ChannelFormatException Fault(int input, string cause) => inputsInColumns
-        ? new ChannelFormatException(cause, table.Rows[0].Line, table.Left + input + 1)
-        : new ChannelFormatException(cause, table.Rows[input].Line);
+    private void NoteUnobserved(Reading reading)
+    {
+        List<string> names = [.. Enumerable.Range(0, _sums.Length).Where(input => _sums[input] == 0).Select(Describe)];
+        if (names.Count == 0)
+            return;
+
+        var note = names.Count == 1
+            ? $"Left out the input {names[0]}, which has no observations; it gets weight 0."
+            : $"Left out the inputs {Wording.List(names)}, which have no observations; they get weight 0.";
+        var mayBeOutput = table.Width == table.Height && reading.Options.InputsInColumns is null;
+        reading.Note(mayBeOutput
+            ? $"{note} If a {_noun} of zeros is an output that never came, pass --inputs-in {inputs.Across().Noun()}s."
+            : note);
+
+        string Describe(int input) =>
+            table.NameOf(inputs, input) is { Length: > 0 } name ? Wording.Quote(name) : $"of {_noun} {input + 1}";
+    }
 
     private Channel Build(bool areCounts)
     {
-        var (inputs, outputs) = inputsInColumns ? (table.Width, table.Height) : (table.Height, table.Width);
-        var rowMajor = new double[inputs * outputs];
+        var outputs = table.Count(inputs.Across());
+        var rowMajor = new double[_sums.Length * outputs];
         for (var i = 0; i < table.Height; i++)
         {
             var values = table[i];
             for (var j = 0; j < values.Length; j++)
             {
-                var (input, output) = inputsInColumns ? (j, i) : (i, j);
                 if (values[j] > 0)
-                    rowMajor[input * outputs + output] = values[j];
+                    rowMajor[inputs == Direction.Row ? i * outputs + j : j * outputs + i] = values[j];
             }
         }
 
-        return Channel.FromWeights(inputs, outputs, rowMajor, areCounts, InputLabels());
+        return Channel.FromWeights(_sums.Length, outputs, rowMajor, areCounts, Labels(inputs), Labels(inputs.Across()));
     }
 
-    private string[]? InputLabels() => (inputsInColumns, table.Header, table.LabelColumn) switch
-    {
-        (true, { } header, _) => [.. Enumerable.Range(table.Left, table.Width).Select(header.NameAt)],
-        (false, _, { } column) => [.. table.Rows.Select(row => row.NameAt(column))],
-        _ => null,
-    };
+    private string[]? Labels(Direction direction) => table.HasNames(direction) ? table.Names(direction) : null;
 }

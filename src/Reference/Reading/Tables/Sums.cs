@@ -18,7 +18,7 @@ internal sealed record Fit(double Whole, double Error, double Tolerance, Agreeme
 {
     public bool Holds => Agreement != Agreement.None;
 
-    public bool Admits(double sum) => Math.Abs(sum / Whole - 1) <= Tolerance;
+    public bool Admits(double sum) => sum == 0 || Math.Abs(sum / Whole - 1) <= Tolerance;
 }
 
 /// <summary>A table's row and column sums: the evidence for most of what is decided about it.</summary>
@@ -68,8 +68,25 @@ internal sealed class Sums
 
     public bool AreOfIntegers => _decimals == 0;
 
-    /// <summary>The better of the two fits; the rows' if they are as good.</summary>
-    public Fit BestFit => ColumnFit.Agreement > RowFit.Agreement ? ColumnFit : RowFit;
+    /// <summary>The lines that add up better; the rows if they are as good, and no more of them are empty.</summary>
+    public Direction BestDirection =>
+        ColumnFit.Agreement > RowFit.Agreement
+        || (ColumnFit.Holds && ColumnFit.Agreement == RowFit.Agreement && OfRows.Contains(0) && !OfColumns.Contains(0))
+            ? Direction.Column
+            : Direction.Row;
+
+    public Fit BestFit => FitOf(BestDirection);
+
+    /// <summary>Whether the lines are distributions as they stand. Whole numbers may sum to 100 by design.</summary>
+    public bool AreDistributions => BestFit is { Holds: true } fit && (fit.Whole == 1 || !AreOfIntegers);
+
+    public double[] Of(Direction direction) => direction == Direction.Row ? OfRows : OfColumns;
+
+    public Fit FitOf(Direction direction) => direction == Direction.Row ? RowFit : ColumnFit;
+
+    /// <summary>Whether two or more lines have the same sum, and any others are empty.</summary>
+    public bool AreEqual(Direction direction) =>
+        Array.FindAll(Of(direction), sum => sum != 0) is [var first, _, ..] sums && Array.TrueForAll(sums, sum => sum == first);
 
     /// <summary>How far rounding to the table's digits can move a sum of so many values.</summary>
     public double RoundingError(int terms) => terms * Math.Pow(10, -_decimals) / 2;
@@ -77,6 +94,10 @@ internal sealed class Sums
     /// <summary>How <paramref name="sums"/>, each of so many values, agree with a whole.</summary>
     public Fit FitOf(double[] sums, int terms)
     {
+        // An input that was never observed has nothing to add up. One line alone may hit a whole by chance.
+        if (Array.FindAll(sums, sum => sum != 0) is { Length: > 1 } observed)
+            sums = observed;
+
         var exponent = Math.Round(Math.Log10(Simplex.Sum(sums) / sums.Length));
         var whole = exponent is >= 2 and <= 6 ? Math.Pow(10, exponent) : 1;
         var error = 0.0;
@@ -93,5 +114,5 @@ internal sealed class Sums
         return new Fit(whole, error, tolerance, agreement);
     }
 
-    private static bool IsNearlyWhole(double value) => !(Math.Abs(value - Math.Round(value)) > 1e-13 * Math.Abs(value));
+    public static bool IsNearlyWhole(double value) => !(Math.Abs(value - Math.Round(value)) > 1e-13 * Math.Abs(value));
 }

@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using csFastFloat;
 
 namespace Capflow.Reference;
 
 /// <summary>Numbers as people write them: 0.25, 2.5e-1, 0,25, 25 %, 1/4, 1,250 and 1 250.</summary>
-internal static class Numeral
+internal static partial class Numeral
 {
     private const int LongestRewritten = 64;
     private const string NeutralGroupMarks = " '’_\u00A0\u2009\u202F";
@@ -23,10 +24,26 @@ internal static class Numeral
             : TryParseQuotient(text[..slash], text[(slash + 1)..], decimalComma, out value);
     }
 
+    /// <summary>Whether the text is a number with either decimal mark, perhaps with an aside.</summary>
+    public static bool IsNumber(ReadOnlySpan<char> text) =>
+        WithEitherMark(text, decimalComma: false) is not null || WithAside(text, decimalComma: false) is not null;
+
+    /// <summary>Two numbers in one cell: <c>100 (89%)</c>, <c>0.89 [n=100]</c> or <c>100 89%</c>.</summary>
+    public static Cell? WithAside(ReadOnlySpan<char> text, bool decimalComma) =>
+        text is [>= '0' and <= '9', .., ')' or ']' or '%'] && text.Length <= LongestRewritten
+        && Pair().Match(text.ToString()) is { Success: true } pair
+        && WithEitherMark(pair.Groups["value"].ValueSpan, decimalComma) is { } value
+        && WithEitherMark(pair.Groups["aside"].ValueSpan, decimalComma) is { } aside
+            ? new Cell(value, text.ToString(), aside)
+            : null;
+
     /// <summary>The plain form only, several times faster, at the price of loading a library.</summary>
     public static bool TryParseInBulk(ReadOnlySpan<char> text, bool decimalComma, out double value) =>
         FastDoubleParser.TryParseDouble(text, out var length, out value, NumberStyles.Float, decimalComma ? ',' : '.')
         && length == text.Length && char.IsAsciiDigit(text[0]) && double.IsFinite(value);
+
+    private static double? WithEitherMark(ReadOnlySpan<char> text, bool decimalComma) =>
+        TryParse(text, decimalComma, out var value) || TryParse(text, !decimalComma, out value) ? value : null;
 
     private static bool TryParseQuotient(
         ReadOnlySpan<char> dividend, ReadOnlySpan<char> divisor, bool decimalComma, out double value)
@@ -76,4 +93,9 @@ internal static class Numeral
 
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
+    [GeneratedRegex(
+        @"^(?<value>[0-9.,]+ ?%?)(?:\s*[(\[]\s*(?:[nN] ?= ?)?(?<aside>[0-9.,]+ ?%?)(?:/[0-9]+)?\s*[)\]]"
+        + @"|\s+(?<aside>[0-9.,]+ ?%))$")]
+    private static partial Regex Pair();
 }

@@ -12,13 +12,21 @@ internal static class Remarks
         if (visible.IsEmpty || IsComment(visible) || IsRule(visible))
             return [];
 
+        // pandas marks a header that goes on further down.
+        if (line.EndsWith("  \\"))
+            return line[..^1];
         if (line.IndexOf('#') is > 0 and var hash && BeginsComment(line[..hash], line[(hash + 1)..]))
             return line[..hash].TrimEnd();
         return line.IndexOf(@"\\") is > 0 and var rowEnd && line.Contains('&') ? line[..rowEnd] : line;
     }
 
+    /// <summary>What a line without cells adds to a gap: a comment, or nothing. A rule makes no gap, and gives null.</summary>
+    public static string? GapOf(ReadOnlySpan<char> line) =>
+        line.Trim() is { IsEmpty: false } visible && IsRule(visible) ? null : line.Trim().ToString();
+
     private static bool IsComment(ReadOnlySpan<char> line) =>
-        line is ['%', ..] or ['/', '/', ..] || (line[0] == '#' && !MissingValue.IsSpreadsheetError(line));
+        line is ['%', ..] or ['/', '/', ..] || (line[0] == '#' && !MissingValue.IsSpreadsheetError(line))
+        || WrappedColumns.IsMark(line);
 
     // Not in a label such as "Trial #2" or "Key # 2".
     private static bool BeginsComment(ReadOnlySpan<char> before, ReadOnlySpan<char> after) =>
@@ -26,7 +34,7 @@ internal static class Remarks
         && (after is [' ', ..] || !after.ContainsAnyInRange('0', '9'));
 
     private static bool IsRule(ReadOnlySpan<char> line) =>
-        (line.Length >= 3 && line.Trim("-=+|: ").IsEmpty)
+        (line.Length >= 3 && line.Trim("-=+|: ─━═│┌┬┐├┼┤└┴┘╒╤╕╞╪╡╘╧╛").IsEmpty)
         || line.StartsWith("```")
         || (line[0] == '\\' && !line.Contains('&'));
 }

@@ -23,7 +23,7 @@ internal static class TextDecoding
         [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
         [0x1F, 0x8B, ..] or [0xFD, 0x37, 0x7A, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0x50, 0x4B, 3, 4, ..] =>
             throw new ChannelFormatException("the file is compressed; unpack it, or pipe it to standard input"),
-        _ when head.Contains((byte)0) || head.StartsWith("MATLAB 5.0 MAT"u8) =>
+        _ when head.Contains((byte)0) =>
             throw new ChannelFormatException("the file is binary, not text; save it as CSV"),
         _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback(note)),
     };

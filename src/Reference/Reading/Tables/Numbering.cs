@@ -1,7 +1,7 @@
 namespace Capflow.Reference;
 
 /// <summary>Tells whether a row or column of numbers could be naming symbols. NaN stands for any other cell.</summary>
-internal static class Axis
+internal static class Numbering
 {
     /// <summary>0, 1, 2, … or 1, 2, 3, …, as programs number them.</summary>
     public static bool IsIndex(ReadOnlySpan<double> cells) =>
@@ -21,7 +21,7 @@ internal static class Axis
         return cells.Length > 1 && numbers.Distinct().Count() == numbers.Length;
     }
 
-    private static double[] NumbersOf(ReadOnlySpan<double> cells) => Array.FindAll(cells.ToArray(), double.IsFinite);
+    public static double[] NumbersOf(ReadOnlySpan<double> cells) => Array.FindAll(cells.ToArray(), double.IsFinite);
 
     private static bool IsRising(double[] numbers)
     {

@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace Capflow.Reference;
 
 /// <summary>
 /// Reads a matrix pasted from Python, NumPy, MATLAB, Julia, C or JSON. It goes by characters, as one line may hold
 /// the whole matrix.
 /// </summary>
-internal sealed class MatrixLiteral(TextWindow text)
+internal sealed partial class MatrixLiteral(TextWindow text)
 {
     private const string Openers = "[{(";
     private const string Closers = "]})";
@@ -14,27 +16,30 @@ internal sealed class MatrixLiteral(TextWindow text)
     private int _depth;
     private bool _isNested;
 
-    /// <summary>The line and offset of the literal's first bracket, both from 0; null if the text is a table.</summary>
+    /// <summary>The line and offset of the next literal's first bracket, both from 0; null if there is none.</summary>
     public static (int Line, int Offset)? Find(string[] head)
     {
         for (var i = 0; i < head.Length; i++)
         {
             var line = head[i].AsSpan();
-            if (Remarks.Strip(line).TrimStart() is [] or ['{'])
+            if (!line.ContainsAny(Openers) || Remarks.Strip(line).TrimStart() is [] or ['{'])
                 continue;
-            if (char.IsAsciiDigit(line.TrimStart()[0]))
-                return null;
 
-            var value = line.IndexOf('=') + 1;
+            var nested = line.IndexOf("[[");
+            var value = line[..(nested < 0 ? line.Length : nested)].IndexOf('=') + 1;
             var offset = line[value..].Contains('[') ? line[value..].IndexOf('[') : line[value..].IndexOfAny('{', '(');
-            if (offset >= 0)
-                return Opens(line[..(value + offset)], line[(value + offset)..]) ? (i, value + offset) : null;
+            if (offset >= 0 && !char.IsAsciiDigit(line.TrimStart()[0]) && Opens(line[..(value + offset)], line[(value + offset)..]))
+                return (i, value + offset);
+
+            // Whatever a log puts before it, this is a printed array.
+            if (nested >= 0 && line[(nested + 2)..].TrimStart() is [>= '0' and <= '9', ..])
+                return (i, nested);
         }
 
         return null;
     }
 
-    // Titles and labels have brackets too: "P (in %)", "[1,]", "(0, 1]".
+    // Titles and labels have brackets too: "P (in %)", "[1,]", "(0, 1]", "[3 rows x 9 columns]".
     private static bool Opens(ReadOnlySpan<char> before, ReadOnlySpan<char> rest)
     {
         var inside = rest.TrimStart("[{( \t");
@@ -44,26 +49,29 @@ internal sealed class MatrixLiteral(TextWindow text)
             && rest[closing..].TrimStart("]}), \t")
                 is [not ('[' or '{' or '(' or ';' or '/' or '#' or '%' or '\''), ..];
 
-        return !isLabel
+        return !isLabel && !Phrase().IsMatch(inside)
             && before.TrimEnd() is [] or [.., '=' or '(' or ':']
             && (isNested || inside is [] or [(>= '0' and <= '9') or '.' or '-' or '+' or '#' or '%', ..]);
     }
 
-    public List<Row> Read((int Line, int Offset) start)
+    /// <summary>Reads the literal that begins so far into the current line, under some comments.</summary>
+    public Block Read(int offset, string? comments)
     {
-        for (var i = 0; i < start.Line; i++)
-            text.TryReadLine(out _);
-        for (var i = 0; i < start.Offset; i++)
-            text.Read();
+        _rows.AddGap(comments);
+        var before = string.Concat(Enumerable.Range(0, offset).Select(_ => text.Read()));
 
         // Rows may each have their brackets, with none around them all.
         do
             ReadBrackets();
-        while (!_isNested && Skip(", \t\n") is '[' or '{' or '(');
+        while (!_isNested && SkipToNextRow());
 
-        CheckRemainder();
-        return _rows.Rows;
+        var name = Name().Matches(before).LastOrDefault()?.Groups[1].Value.Trim();
+        CheckRemainder(name);
+        return new Block(_rows.Rows) { Name = name };
     }
+
+    private bool SkipToNextRow() =>
+        text.PeekPast(", \t\r\n", 2) is ['[' or '{' or '(', not '['] && Skip(", \t\n") is not null;
 
     private void ReadBrackets()
     {
@@ -131,7 +139,7 @@ internal sealed class MatrixLiteral(TextWindow text)
     {
         if (!Numeral.TryParse(word, decimalComma: false, out var value))
             throw new ChannelFormatException($"{Wording.Quote(word)} is not a number", text.Line, _rows.NextColumn);
-        _rows.Add(value, text.Line);
+        _rows.Add(new Cell(value), text.Line);
     }
 
     // Spaces end a word, except around the stroke of a fraction.
@@ -150,18 +158,24 @@ internal sealed class MatrixLiteral(TextWindow text)
         return _word.AsSpan(0, length);
     }
 
-    // A transpose or a second matrix would change the answer. A common factor or a print statement would not.
-    private void CheckRemainder()
+    // A transpose, a sum or a changed entry would change the answer. A common factor or a print statement would not.
+    private void CheckRemainder(string? name)
     {
-        for (var number = text.Line; text.TryReadLine(out var line); number = text.Line)
+        var lines = text.PeekLines();
+        foreach (var (k, line) in lines.Index())
         {
-            var code = line[..(line.IndexOfAny('#', '%') is >= 0 and var comment ? comment : line.Length)].Trim();
-            var afterBrackets = code.TrimStart(")] ");
-            if (afterBrackets is ['\'', ..] or ['.', '\'' or 'T', ..] || afterBrackets.StartsWith(".transpose"))
-                throw new ChannelFormatException("the matrix is transposed; remove that, and pass --inputs-in", number);
-            if (code.Contains('[') || afterBrackets is [(>= '0' and <= '9') or '+' or '-' or '@' or '^', ..])
-                throw new ChannelFormatException($"{Wording.Quote(code)} follows the matrix", number);
+            var code = line.Split('#', '%')[0].Trim();
+            var isSameStatement = k == 0 || code.StartsWith(')');
+            var rest = isSameStatement ? code.TrimStart(')', ']', ' ') : "";
+            var change = name is not null && code.StartsWith(name, StringComparison.Ordinal) ? code[name.Length..] : "";
+            if (Transpose().IsMatch(rest) || (change.TrimStart() is ['=', .. var value] && Transpose().IsMatch(value.Replace(name!, "", StringComparison.Ordinal).Trim())))
+                throw new ChannelFormatException("the matrix is transposed; remove that, and pass --inputs-in", text.Line + k);
+            if (rest is [(>= '0' and <= '9') or '+' or '-' or '@' or '^' or '[', ..] || EntryAssignment().IsMatch(change))
+                throw new ChannelFormatException($"{Wording.Quote(code)} follows the matrix", text.Line + k);
         }
+
+        if (!lines[0].Contains('['))
+            text.TryReadLine(out _);
     }
 
     private void SkipComment()
@@ -176,4 +190,16 @@ internal sealed class MatrixLiteral(TextWindow text)
             text.Read();
         return text.Peek();
     }
+
+    [GeneratedRegex(@"^[0-9]+ \p{L}{2}")]
+    private static partial Regex Phrase();
+
+    [GeneratedRegex(@"\b(\p{L}[\w .-]{0,40})['""]? *[=:]")]
+    private static partial Regex Name();
+
+    [GeneratedRegex(@"^(?:\.?'|\.T\b|\.transpose|(?:np\.)?transpose\(\))")]
+    private static partial Regex Transpose();
+
+    [GeneratedRegex(@"^[(\[][^=]*[)\]] *[-+*/]?=[^=]")]
+    private static partial Regex EntryAssignment();
 }

@@ -16,16 +16,38 @@ internal sealed class TextWindow(TextReader reader)
 
     private ReadOnlySpan<char> Unread => _buffer.AsSpan(_start.._end);
 
-    /// <summary>The lines at the start of the text, which stay unread. The last may be cut short.</summary>
+    /// <summary>The rest of the text, which stays unread; null if it is longer than <paramref name="limit"/>.</summary>
+    public string? PeekAll(int limit)
+    {
+        while (Unread.Length <= limit && Refill())
+        {
+        }
+
+        return Unread.Length <= limit ? Unread.ToString() : null;
+    }
+
+    /// <summary>The next lines, which stay unread. The last may be cut short.</summary>
     public string[] PeekLines()
     {
+        if (Unread.Length < InitialLength / 2)
+            Refill();
         while (Peek() == '\uFEFF')
             _start++;
-        return Unread.ToString().Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n', '\r');
+        var head = Unread[..Math.Min(Unread.Length, InitialLength)].ToString();
+        return head.Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n', '\r');
     }
 
     /// <summary>The next character, with any line break as a line feed; null at the end.</summary>
     public char? Peek() => _start == _end && !Refill() ? null : _buffer[_start] == '\r' ? '\n' : _buffer[_start];
+
+    /// <summary>The characters after some that are passed over, as far as they are in view. All stay unread.</summary>
+    public ReadOnlySpan<char> PeekPast(string passed, int count)
+    {
+        if (Unread.Length < InitialLength / 2)
+            Refill();
+        var rest = Unread.TrimStart(passed.AsSpan());
+        return rest[..Math.Min(count, rest.Length)];
+    }
 
     public char? Read()
     {

@@ -4,13 +4,13 @@ namespace Capflow.Reference;
 internal sealed record Dialect(char Separator, bool DecimalComma)
 {
     // A tie goes to the earlier: a tab is also white space, and a comma may be part of a number.
-    private const string Separators = "\t;|&, ";
+    private const string Separators = "\t;|│&, ";
     private const int SampledLines = 64;
     private const int SampledLength = 512;
 
     public static Dialect Detect(string[] head, Reading reading)
     {
-        var separator = DeclaredSeparator(head[0]) ?? LikeliestSeparator(head);
+        var separator = DeclaredSeparator(head[0]) ?? TabOfHeader(head) ?? LikeliestSeparator(head);
         var decimalComma = reading.Options.DecimalComma
             ?? DecimalMark.IsComma(Cells(head, separator), separator == ',');
         if (decimalComma && reading.Options.DecimalComma is null)
@@ -22,6 +22,14 @@ internal sealed record Dialect(char Separator, bool DecimalComma)
     public static char? DeclaredSeparator(ReadOnlySpan<char> line) =>
         line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, ..] ? separator : null;
 
+    // Spaces would find more numbers in "class 1<tab>class 2", and wrongly.
+    private static char? TabOfHeader(string[] head)
+    {
+        var lines = head.Take(SampledLines).Where(line => line.Contains('\t') && !Remarks.Strip(line).IsEmpty).ToList();
+        var tabs = lines.Select(line => line.AsSpan().Count('\t')).Distinct().ToList();
+        return lines.Count > 1 && tabs is [> 1] && ShareOfNumbers(lines[0], '\t') == 0 && ShareOfNumbers(lines[1], '\t') >= 0.5 ? '\t' : null;
+    }
+
     private static char LikeliestSeparator(string[] head)
     {
         var (best, bestScore) = (',', 0.0);
@@ -30,7 +38,7 @@ internal sealed record Dialect(char Separator, bool DecimalComma)
             var (score, sampled) = (0.0, 0);
             for (var i = 0; i < head.Length && sampled < SampledLines; i++)
             {
-                var line = Remarks.Strip(head[i]);
+                var line = Legend.Strip(Remarks.Strip(head[i]));
                 sampled += line.IsEmpty ? 0 : 1;
                 score += ShareOfNumbers(line[..Math.Min(line.Length, SampledLength)], separator);
             }
@@ -49,8 +57,7 @@ internal sealed record Dialect(char Separator, bool DecimalComma)
         {
             var cell = splitter.Current;
             filled += cell.IsEmpty ? 0 : 1;
-            if (Numeral.TryParse(cell, decimalComma: false, out _) || Numeral.TryParse(cell, decimalComma: true, out _))
-                numbers++;
+            numbers += Numeral.IsNumber(cell) ? 1 : 0;
         }
 
         return cells > 1 && numbers > 0 ? (double)numbers / filled : 0;

@@ -51,7 +51,7 @@ internal ref struct CellSplitter(ReadOnlySpan<char> line, char separator)
         return length;
     }
 
-    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) => cell switch
+    public static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) => cell switch
     {
         ['"', .. var inside, '"'] => inside.Contains('"') ? inside.ToString().Replace("\"\"", "\"") : inside.Trim(),
         ['\'', .. var inside, '\''] => inside,

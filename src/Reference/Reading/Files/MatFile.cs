@@ -1,0 +1,149 @@
+using System.IO.Compression;
+using System.Text;
+
+namespace Capflow.Reference;
+
+/// <summary>
+/// Reads the numeric variables of a level 5 MAT-file, as MATLAB's <c>-v6</c> and <c>-v7</c>, Octave and SciPy write it.
+/// The file is a header and a list of elements, each a type, a length and its bytes. A variable is a list of elements.
+/// </summary>
+internal sealed class MatFile(bool isBigEndian, UnpackingBudget budget)
+{
+    private const int HeaderLength = 128;
+    private const int DeepestNesting = 8;
+    private const int ComplexFlag = 0x800;
+
+    // The types of elements, and the classes of variables.
+    private const int Variable = 14, Compressed = 15;
+    private const int CellArray = 1, Structure = 2, Sparse = 5, FirstNumeric = 6, LastNumeric = 15;
+
+    private readonly NumberType _word = new('u', 4, isBigEndian);
+
+    public static bool Begins(ReadOnlySpan<byte> head) =>
+        head.StartsWith("MATLAB 5.0 MAT"u8) || head.StartsWith("MATLAB 7.3 MAT"u8)
+        || (head.Length >= HeaderLength && head[124..HeaderLength] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I']);
+
+    public static List<Block> Read(MemoryStream file)
+    {
+        var bytes = new ArraySegment<byte>(file.GetBuffer(), 0, (int)file.Length);
+        var isBigEndian = bytes.AsSpan(124, 4) switch
+        {
+            [0, 1, (byte)'I', (byte)'M'] => false,
+            [1, 0, (byte)'M', (byte)'I'] => true,
+            [0, 2, ..] or [2, 0, ..] => throw new ChannelFormatException("the MAT-file is of version 7.3; save it with -v7"),
+            _ => throw new InvalidDataException(),
+        };
+
+        var reader = new MatFile(isBigEndian, new UnpackingBudget(file.Length));
+        return [.. reader.Elements(bytes[HeaderLength..]).SelectMany(element => reader.Arrays(element, name: null, depth: 0))];
+    }
+
+    private IEnumerable<Element> Elements(ArraySegment<byte> bytes)
+    {
+        while (bytes.Count > 0)
+        {
+            // Up to four bytes of data share their eight with the type and the length.
+            var first = Word(bytes);
+            var (type, start, length) = first >> 16 == 0 ? (first, 8, Word(bytes[4..])) : (first & 0xFFFF, 4, first >> 16);
+            yield return new Element((int)type, bytes.Slice(start, checked((int)length)));
+
+            var end = start + (int)length;
+            bytes = bytes[Math.Min(bytes.Count, type == Compressed ? end : (end + 7) & ~7)..];
+        }
+    }
+
+    private IEnumerable<Block> Arrays(Element element, string? name, int depth)
+    {
+        if (element.Type == Compressed && depth == 0)
+            element = Inflate(element.Bytes);
+        if (element.Type != Variable || depth > DeepestNesting)
+            throw new InvalidDataException();
+        if (element.Bytes.Count == 0)
+            return [];
+
+        var parts = Elements(element.Bytes);
+        var flags = Word(parts.First().Bytes);
+        if ((flags & 0xFF) is not (CellArray or Structure or (>= Sparse and <= LastNumeric)))
+            return [];
+
+        // MATLAB keeps its own bookkeeping in a variable without a name.
+        long[] dimensions = [.. Numbers(parts.ElementAt(1)).Select(length => length >= 0 ? (long)length : throw new InvalidDataException())];
+        name ??= Text(parts.ElementAt(2).Bytes);
+        return name.Length == 0 || dimensions.Contains(0) ? [] : (flags & 0xFF) switch
+        {
+            CellArray => parts.Skip(3).SelectMany((cell, k) => Arrays(cell, $"{name}{{{k + 1}}}", depth + 1)),
+            Structure => Fields(parts, name, depth),
+            _ when (flags & ComplexFlag) != 0 => throw NumberArray.NotAMatrix(name, "holds complex numbers"),
+            var kind => Matrix([.. parts.Skip(3).Take(3)], dimensions, kind < FirstNumeric, name),
+        };
+    }
+
+    private IEnumerable<Block> Fields(IEnumerable<Element> parts, string name, int depth)
+    {
+        var (length, names) = ((int)Word(parts.ElementAt(3).Bytes), parts.ElementAt(4).Bytes);
+        return parts.Skip(5).SelectMany((field, k) =>
+            Arrays(field, $"{name}.{Text(names.Slice(k * length % names.Count, length))}", depth + 1));
+    }
+
+    private Block[] Matrix(Element[] data, long[] dimensions, bool isSparse, string name)
+    {
+        var shape = NumberArray.ShapeOf(dimensions) ?? throw NumberArray.NotAMatrix(name, $"has {dimensions.Length} dimensions");
+        if (Math.Min(shape.Height, shape.Width) == 1 && !ChannelLimits.Allow(shape.Height, shape.Width))
+            return [];
+        if (isSparse)
+            return [NumberArray.ToBlock(Scatter(Numbers(data[0]), Numbers(data[1]), Numbers(data[2]), shape), name)];
+
+        var type = TypeOf(data[0]);
+        return data[0].Bytes.Count == shape.Height * shape.Width * type.Size
+            ? [NumberArray.Read(Open(data[0].Bytes), type, shape, isByColumn: true, name)]
+            : throw new InvalidDataException();
+    }
+
+    // A sparse matrix lists the row of each value, and where each column's values begin.
+    private double[][] Scatter(double[] rows, double[] starts, double[] values, (long Height, long Width) shape)
+    {
+        if (starts.Length != shape.Width + 1 || starts[0] != 0 || !starts.SequenceEqual(starts.Order()))
+            throw new InvalidDataException();
+
+        budget.Spend(shape.Height * shape.Width);
+        var matrix = NumberArray.Zeros(shape.Height, shape.Width);
+        for (var j = 0; j < shape.Width; j++)
+        {
+            for (var k = (int)starts[j]; k < starts[j + 1]; k++)
+                matrix[(int)rows[k]][j] = values[k];
+        }
+
+        return matrix;
+    }
+
+    private Element Inflate(ArraySegment<byte> packed)
+    {
+        using var stream = new ZLibStream(Open(packed), CompressionMode.Decompress);
+        var tag = _word.Read(stream, 2);
+        budget.Spend((long)tag[1]);
+        var bytes = new byte[(int)tag[1]];
+        stream.ReadExactly(bytes);
+
+        // The checksum is checked at the end.
+        return stream.ReadByte() < 0 ? new Element((int)tag[0], bytes) : throw new InvalidDataException();
+    }
+
+    private double[] Numbers(Element element) => TypeOf(element).Read(Open(element.Bytes), element.Bytes.Count / TypeOf(element).Size);
+
+    // Whatever its class, an array is stored in the smallest type that holds its values.
+    private NumberType TypeOf(Element element) => element.Type switch
+    {
+        >= 1 and <= 6 => new(element.Type % 2 == 1 ? 'i' : 'u', 1 << ((element.Type - 1) / 2), isBigEndian),
+        7 or 9 => new('f', element.Type == 7 ? 4 : 8, isBigEndian),
+        12 or 13 => new(element.Type == 12 ? 'i' : 'u', 8, isBigEndian),
+        _ => throw new InvalidDataException(),
+    };
+
+    private uint Word(ArraySegment<byte> bytes) => (uint)_word.Read(Open(bytes), 1)[0];
+
+    private static string Text(ArraySegment<byte> bytes) => Encoding.UTF8.GetString(bytes).TrimEnd('\0');
+
+    private static MemoryStream Open(ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
+
+    private readonly record struct Element(int Type, ArraySegment<byte> Bytes);
+}

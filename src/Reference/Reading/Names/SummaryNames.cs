@@ -1,0 +1,65 @@
+namespace Capflow.Reference;
+
+/// <summary>What a row's or a column's name says about it, from least to most.</summary>
+internal enum NameKind
+{
+    Symbol,
+
+    /// <summary>A summary if the numbers agree: <c>N</c> and <c>error</c> are also names of outputs.</summary>
+    Either,
+
+    Measure,
+    Total,
+}
+
+/// <summary>Knows the names of totals, rates and other summaries.</summary>
+internal static class SummaryNames
+{
+    private static readonly HashSet<string> Totals =
+        Vocabulary.Of("total totals totale subtotal sum sums summe somme suma gesamt marginal σ ∑ 合计 合計");
+
+    private static readonly HashSet<string> Measures = Vocabulary.Of(
+        "precision recall sensitivity specificity accuracy support prevalence kappa omission commission fscore "
+        + "fmeasure tpr tnr fpr fnr ppv npv fdr mcc iou auc trials count rate percent percentage pct % proportion "
+        + "avg average");
+
+    private static readonly HashSet<string> Ambiguous = Vocabulary.Of(
+        "n all error errors err correct correctly incorrect incorrectly hits acc f1 f ua pa mean value roc prc "
+        + "tp tn fp fn prop measure");
+
+    private static readonly HashSet<string> Fillers = Vocabulary.Of(
+        "class classes row rows column columns col per by of score grand overall macro micro weighted balanced user "
+        + "users producer producers s hit detection pos neg pred predictive area expected number");
+
+    private static readonly HashSet<string> Descriptions = Vocabulary.Of("labels classes shape size dim");
+
+    public static NameKind KindOf(string name)
+    {
+        var words = Vocabulary.WordsOf(name);
+        var isAllKnown = words.Length > 0 && words.All(IsKnown);
+        if (name is "All" or "__all__" or "(all)")
+            return NameKind.Total;
+        if (words.Any(Totals.Contains))
+            return isAllKnown ? NameKind.Total : NameKind.Measure;
+        if (words is ["%", "within" or "of", ..] || (isAllKnown && IsMeasure(words)))
+            return NameKind.Measure;
+        return words.Any(Measures.Contains) || words.Any(Ambiguous.Contains) ? NameKind.Either : NameKind.Symbol;
+    }
+
+    /// <summary>A looser test, for the many names in a report. A single letter is more likely a class.</summary>
+    public static bool MentionsMeasure(string name) => name.Length > 1 && KindOf(name) != NameKind.Symbol;
+
+    public static bool IsFiller(string name) => Vocabulary.WordsOf(name).All(Fillers.Contains);
+
+    /// <summary>Whether a list of numbers with this name gives a table's classes or its size.</summary>
+    public static bool DescribesTable(string name) => Vocabulary.WordsOf(name).Any(Descriptions.Contains);
+
+    // "class.error" and "F1 score" are measures, but "class N" and "class F1" may be classes.
+    private static bool IsMeasure(string[] words) =>
+        words.Any(Measures.Contains)
+        || (words.Length > 1 && words.Any(word => word.Length > 2 && Ambiguous.Contains(word)))
+        || words is ["f1" or "f", "score"];
+
+    private static bool IsKnown(string word) =>
+        Totals.Contains(word) || Measures.Contains(word) || Ambiguous.Contains(word) || Fillers.Contains(word);
+}

@@ -1,0 +1,54 @@
+namespace Capflow.Reference;
+
+/// <summary>Finds the rows or columns whose names say that they are summaries.</summary>
+internal static class NamedSummaries
+{
+    /// <summary>
+    /// The table without those at its end, and those that come after every line, as SPSS's percentages do. Anywhere
+    /// else, a name alone is not trusted. The names across are those of <paramref name="whole"/>.
+    /// </summary>
+    public static Table Without(Table table, Direction direction, Table whole)
+    {
+        if (!table.HasNames(direction) || table.Sums.FitOf(direction.Across()) is { Holds: true, Whole: 1 })
+            return table;
+
+        var names = table.Names(direction);
+        var kinds = KindsOf(names, direction, whole);
+        var end = Array.FindLastIndex(kinds, kind => kind == NameKind.Symbol) + 1;
+        while (end < kinds.Length && kinds[end] == NameKind.Either)
+            end++;
+
+        var recurring = names.Where((_, k) => kinds[k] == NameKind.Measure).CountBy(name => name)
+            .Where(name => name.Value > 1).Select(name => name.Key).ToHashSet();
+        bool IsKept(int k) => k < end && !recurring.Contains(names[k]);
+        var kept = Enumerable.Range(0, names.Length).Count(IsKept);
+        return kept > 0 && kept < names.Length ? table.Only(direction, IsKept) : table;
+    }
+
+    /// <summary>The lines that are named as summaries, wherever they stand.</summary>
+    public static List<int> Suspects(Table table, Direction direction) => table.HasNames(direction)
+        ? [.. KindsOf(table.Names(direction), direction, table).Index().Where(line => line.Item >= NameKind.Measure).Select(line => line.Index)]
+        : [];
+
+    private static NameKind[] KindsOf(string[] names, Direction direction, Table table)
+    {
+        var kinds = Array.ConvertAll(names, SummaryNames.KindOf);
+        if (Array.TrueForAll(kinds, kind => kind < NameKind.Measure))
+            return kinds;
+
+        // A class may be called "support". It is then on both axes, or needed to make the table square.
+        var across = table.Names(direction.Across()).ToHashSet();
+        var needsAll = table.Width == table.Height && !across.Overlaps(names)
+            && across.All(name => SummaryNames.KindOf(name) < NameKind.Measure) && kinds.Count(kind => kind >= NameKind.Measure) == 1;
+        var nameOfEntries = names.Count(names[0].Equals) > 1 ? names[0] : null;
+        for (var k = 0; k < kinds.Length; k++)
+        {
+            if (kinds[k] == NameKind.Measure && (needsAll || across.Contains(names[k]) || names[k] == nameOfEntries))
+                kinds[k] = NameKind.Either;
+            else if (k > 0 && names[k].Length == 0 && kinds[k - 1] == NameKind.Total)
+                kinds[k] = NameKind.Total;
+        }
+
+        return kinds;
+    }
+}

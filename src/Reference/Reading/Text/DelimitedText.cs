@@ -1,0 +1,67 @@
+namespace Capflow.Reference;
+
+/// <summary>Reads CSV and its relatives, a line at a time.</summary>
+internal static class DelimitedText
+{
+    private const int MostLinesInRow = 256;
+
+    // Columns are found with all the lines at hand. More than this is not printed for people to read.
+    private const int LongestPrinted = 1 << 20;
+
+    /// <summary>The rows before the line <paramref name="end"/>, and the gap after the last.</summary>
+    public static (List<Row> Rows, string? Gap) Read(TextWindow text, Dialect dialect, int end)
+    {
+        var rows = new RowCollector();
+        List<PrintedLine>? printed = dialect.Separator == ' ' && text.PeekAll(LongestPrinted) is not null ? [] : null;
+        for (var number = text.Line; number < end && text.TryReadLine(out var whole); number = text.Line)
+        {
+            if (number == 1 && Dialect.DeclaredSeparator(whole) is not null)
+                continue;
+
+            var line = Remarks.Strip(whole);
+            if (line.Contains('"'))
+                line = CloseQuotation(line, text, dialect.Separator, number);
+
+            if (line.IsEmpty)
+            {
+                rows.AddGap(Remarks.GapOf(whole));
+            }
+            else if (printed is not null)
+            {
+                printed.Add(new PrintedLine(number, line.ToString(), rows.TakeGap()));
+            }
+            else
+            {
+                for (var cells = new CellSplitter(line, dialect.Separator); cells.MoveNext();)
+                    rows.Add(cells.Current, dialect.DecimalComma, number);
+                rows.EndRow();
+            }
+        }
+
+        return (printed is null ? rows.Rows : PrintedText.Read(printed, dialect), rows.TakeGap());
+    }
+
+    // A spreadsheet quotes a heading that has line breaks in it.
+    private static ReadOnlySpan<char> CloseQuotation(
+        ReadOnlySpan<char> line, TextWindow text, char separator, int number)
+    {
+        while (UnfinishedColumn(line, separator) is { } column)
+        {
+            var start = line.ToString();
+            if (text.Line - number > MostLinesInRow || !text.TryReadLine(out var more))
+                throw new ChannelFormatException("the quotation mark is never closed", number, column);
+            line = string.Concat(start, " ", more);
+        }
+
+        return line;
+    }
+
+    private static int? UnfinishedColumn(ReadOnlySpan<char> line, char separator)
+    {
+        var cells = new CellSplitter(line, separator);
+        var count = 0;
+        while (cells.MoveNext())
+            count++;
+        return cells.IsUnfinished ? count : null;
+    }
+}

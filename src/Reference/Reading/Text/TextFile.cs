@@ -1,0 +1,37 @@
+namespace Capflow.Reference;
+
+/// <summary>Reads a text of any kind. Lines of cells and bracketed literals may follow each other in it.</summary>
+internal static class TextFile
+{
+    public static IEnumerable<Block> Read(TextReader reader, Reading reading)
+    {
+        Sheets.RefuseOption(reading.Options);
+        var text = new TextWindow(reader);
+        var head = text.PeekLines();
+        if (MatrixMarket.Begins(head[0]))
+            return [MatrixMarket.Read(text)];
+        return JsonTables.TryRead(text) ?? ReadMixed(text, head, reading);
+    }
+
+    private static IEnumerable<Block> ReadMixed(TextWindow text, string[] head, Reading reading)
+    {
+        // Text with no table in it is about the literal beside it.
+        Block? literal = null;
+        for (; ; head = text.PeekLines())
+        {
+            var next = MatrixLiteral.Find(head);
+            var dialect = Dialect.Detect(next?.Line switch { null => head, 0 => [""], var line => head[..line.Value] }, reading);
+            var (rows, comments) = DelimitedText.Read(text, dialect, end: text.Line + next?.Line ?? int.MaxValue);
+            var isProse = !rows.Exists(row => row.IsMostlyNumbers) && (next is not null || literal is not null);
+            var prose = isProse ? rows : [];
+            if (literal is { Rows.Count: > 0 })
+                yield return next is null ? literal with { Prose = [.. literal.Prose, .. prose] } : literal;
+            foreach (var block in isProse ? [] : Sections.Of(rows, reading.Options))
+                yield return block;
+            if (next is not var (_, offset))
+                yield break;
+
+            literal = new MatrixLiteral(text).Read(offset, comments) with { Prose = prose };
+        }
+    }
+}
