@@ -18,24 +18,26 @@ internal static class Reports
     {
         var data = block.Rows.FindAll(row => row.IsMostlyNumbers);
         if (data.Count == 0)
-            return false;
+            return block.Rows.Exists(row => row.Numbers == 0 && SummaryNames.MentionsMeasure(row.Text));
 
-        return (block.Titles.LastOrDefault() is { } header && NamesMeasures(header, data[0]))
-            || NamesMeasures(data)
+        return (block.Titles.LastOrDefault() is { } header && NamesMeasures(header, data))
+            || NamesMeasures(data, block)
             || (data.Count == 1 && IsRemark(block, data[0], blocks));
     }
 
     // One other word may stand in the corner. A table with summaries has at least two classes.
-    private static bool NamesMeasures(Row header, Row data)
+    private static bool NamesMeasures(Row header, List<Row> data)
     {
         var measures = header.Names.Count(SummaryNames.MentionsMeasure);
-        return measures > 1 && 2 * measures >= data.Numbers
+        return measures > 1 && 2 * measures >= data[0].Numbers
+            && header.Names.Except(data.Select(row => row.NameAt(0))).Any(SummaryNames.MentionsMeasure)
             && header.Names.Count(name => !SummaryNames.MentionsMeasure(name) && !SummaryNames.IsFiller(name)) < 2;
     }
 
-    private static bool NamesMeasures(List<Row> data)
+    private static bool NamesMeasures(List<Row> data, Block block)
     {
-        var measures = data.Count(row => row.IsWord(row.Indent) && SummaryNames.MentionsMeasure(LabelOf(row)));
+        var classes = block.Titles.SelectMany(row => row.Names).ToHashSet();
+        var measures = data.Count(row => row.IsWord(row.Indent) && !classes.Contains(row.NameAt(row.Indent)) && SummaryNames.MentionsMeasure(LabelOf(row)));
         return 2 * measures > data.Count && data.Count - measures < 2;
     }
 
@@ -43,8 +45,9 @@ internal static class Reports
     private static bool IsRemark(Block block, Row line, List<Block> blocks)
     {
         var name = block.Name ?? block.Prose.Concat(block.Titles).LastOrDefault(row => row.Line < line.Line)?.Text ?? "";
-        return SummaryNames.MentionsMeasure(name) || SummaryNames.DescribesTable(name)
-            || (line.IsWord(line.Indent) && !blocks.Exists(other => other.Rows.Exists(IsAlike)));
+        return line.IsWord(line.Indent)
+            ? !blocks.Exists(other => other.Rows.Exists(IsAlike))
+            : SummaryNames.MentionsMeasure(name) || SummaryNames.DescribesTable(name);
 
         bool IsAlike(Row row) => row != line && row.Words == line.Words && Math.Abs(row.Numbers - line.Numbers) < 2 && row.IsMostlyNumbers;
     }

@@ -29,7 +29,7 @@ internal static class SummaryNames
 
     private static readonly HashSet<string> Fillers = Vocabulary.Of(
         "class classes row rows column columns col per by of score grand overall macro micro weighted balanced user "
-        + "users producer producers s hit detection pos neg pred predictive area expected number");
+        + "users producer producers s hit detection pos neg predictive area expected number");
 
     private static readonly HashSet<string> Descriptions = Vocabulary.Of("labels classes shape size dim");
 

@@ -14,15 +14,16 @@ internal static class NamedSummaries
 
         var names = table.Names(direction);
         var kinds = KindsOf(names, direction, whole);
-        var end = Array.FindLastIndex(kinds, kind => kind == NameKind.Symbol) + 1;
-        while (end < kinds.Length && kinds[end] == NameKind.Either)
-            end++;
-
         var recurring = names.Where((_, k) => kinds[k] == NameKind.Measure).CountBy(name => name)
             .Where(name => name.Value > 1).Select(name => name.Key).ToHashSet();
+        var end = Array.FindLastIndex(kinds, kind => kind == NameKind.Symbol) + 1;
+        while (end < kinds.Length && (kinds[end] == NameKind.Either || recurring.Contains(names[end])))
+            end++;
+
         bool IsKept(int k) => k < end && !recurring.Contains(names[k]);
         var kept = Enumerable.Range(0, names.Length).Count(IsKept);
-        return kept > 0 && kept < names.Length ? table.Only(direction, IsKept) : table;
+        var fewest = kinds is [_, NameKind.Total] ? 1 : 2;
+        return kept >= fewest && kept < names.Length ? table.Only(direction, IsKept) : table;
     }
 
     /// <summary>The lines that are named as summaries, wherever they stand.</summary>
@@ -37,15 +38,15 @@ internal static class NamedSummaries
             return kinds;
 
         // A class may be called "support". It is then on both axes, or needed to make the table square.
-        var across = table.Names(direction.Across()).ToHashSet();
+        var across = table.Names(direction.Across()).SelectMany(name => new[] { name, name.Split(' ', '_')[^1] }).ToHashSet();
         var needsAll = table.Width == table.Height && !across.Overlaps(names)
             && across.All(name => SummaryNames.KindOf(name) < NameKind.Measure) && kinds.Count(kind => kind >= NameKind.Measure) == 1;
         var nameOfEntries = names.Count(names[0].Equals) > 1 ? names[0] : null;
         for (var k = 0; k < kinds.Length; k++)
         {
-            if (kinds[k] == NameKind.Measure && (needsAll || across.Contains(names[k]) || names[k] == nameOfEntries))
-                kinds[k] = NameKind.Either;
-            else if (k > 0 && names[k].Length == 0 && kinds[k - 1] == NameKind.Total)
+            if (kinds[k] < NameKind.Total && (needsAll || across.Contains(names[k]) || names[k] == nameOfEntries))
+                kinds[k] = NameKind.Symbol;
+            if (k > 0 && names[k].Length == 0 && kinds[k - 1] == NameKind.Total)
                 kinds[k] = NameKind.Total;
         }
 

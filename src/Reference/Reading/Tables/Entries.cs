@@ -22,8 +22,13 @@ internal static class Entries
             }
         }
 
+        RefuseShortRows(table);
         if (reading.Options.Layout is null)
+        {
+            RefuseList(table);
             Array.ForEach(Directions.Both, direction => RefuseSecondTable(table, direction));
+        }
+
         if (blanks > 0)
             reading.Note($"Took {Wording.Count(blanks, "blank cell")} for zero.");
     }
@@ -40,6 +45,28 @@ internal static class Entries
         var cause = row[column] < 0 ? "is negative" : "is not a number";
         var advice = mayBeHeader ? "; if the row is a header, pass --header yes" : "";
         return new ChannelFormatException($"{Wording.Quote(row.NameAt(column))} {cause}{advice}", row.Line, column + 1);
+    }
+
+    // With a blank in every row, a header that has no corner seems to have one.
+    private static void RefuseShortRows(Table table)
+    {
+        if (table is { Header: { } header, HasLabels: true } && table.Height == table.Width + 1 && table.Width > 1
+            && header.Names.SequenceEqual(table.Names(Direction.Row)))
+        {
+            throw table.Fault(Direction.Row, 0,
+                $"the row has {table.Width} values for the header's {table.Height} names; write 0 in the blank cells");
+        }
+    }
+
+    // As a channel with one output its capacity would be zero, whatever the numbers.
+    private static void RefuseList(Table table)
+    {
+        if (table is { Width: 1, Height: > 2, HasLabels: true, Sums.AreOfIntegers: true, Sums.BestFit.Holds: false }
+            && table.Names(Direction.Row).All(label => label.Contains(' ')))
+        {
+            throw table.Fault(Direction.Column, 0,
+                "there is only one column of counts; separate input and output by a comma, or pass --layout matrix");
+        }
     }
 
     // Tables that were joined with nothing between them still show by their labels.

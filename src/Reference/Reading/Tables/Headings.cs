@@ -73,15 +73,17 @@ internal static class Headings
             return false;
         if (!table.HasLabels)
             return table.Header?.Indent > table.Columns[1];
+
+        var numbers = Numbering.NumbersOf(table.Column(0));
         if (table.Header is { } header && header.IsBlank(table.Left) && header.Extent > table.Left)
-            return true;
+            return Numbering.CouldBe([.. numbers.Distinct()]);
 
         var labels = table.Names(Direction.Row).Where(name => SummaryNames.KindOf(name) < NameKind.Measure).ToList();
         var heading = table.Header?.TextAt(table.Left);
-        var numbers = Numbering.NumbersOf(table.Column(0));
         return numbers.Length > 1 && Numbering.CouldBe(numbers)
             && (labels.Where(label => label.Length > 0).Distinct().Count() == 1
-                || (NumericHeadings.IsNameOfLabels(heading) && !labels.Contains(heading!) && Numbering.IsIndex(numbers)));
+                || (NumericHeadings.IsNameOfLabels(heading) && !labels.Contains(heading!))
+                || (heading is not null && numbers.SequenceEqual(Numbering.NumbersOf(table.Header!.Values))));
     }
 
     private static Table WithoutRemarks(Table table, Reading reading)

@@ -48,17 +48,22 @@ internal static class LongTable
     {
         // pandas calls an unnamed column of counts 0.
         if (table is { Header: null, Height: > 1 }
-            && (options.Header ?? table.Rows[0].Names.Count(name => Roles.Of(name) is not null) > 1))
+            && (options.Header ?? NamesBothEnds(table.Rows[0])))
             table = table.WithFirstRowAsHeader();
 
         var (rows, header) = (table.Rows, table.Header ?? table.Frame.Spanner);
         var names = Array.ConvertAll(table.Columns, j => header?.NameAt(j) ?? "");
-        if (names is ["", .., var lastName] && rows[0].IsWord(table.Left) && Roles.Of(lastName) is not null)
+
+        // The name that such a header lacks is that of the counts, not of an index.
+        if (names is ["", _, var lastName] && Roles.Of(lastName) is not null && new Column(table.Left, "", rows).Repeats)
             names = [.. names[1..], ""];
 
         var hasRowNumbers = table is { Width: > 2, Height: > 2 } && Numbering.IsIndex(table.Column(0));
         return [.. table.Columns.Zip(names, (j, name) => new Column(j, name, rows)).Skip(hasRowNumbers ? 1 : 0)];
     }
+
+    private static bool NamesBothEnds(Row row) =>
+        row.Names.Where(name => !name.Any(char.IsAsciiDigit)).Select(Roles.Of).OfType<Role>().Distinct().Count() > 1;
 
     /// <summary>The two columns of symbols, known by their names, their words or their pattern.</summary>
     private static (Column First, Column Second)? Keys(List<Column> columns, TableLayout? layout)
@@ -71,7 +76,7 @@ internal static class LongTable
             return (a, b);
 
         var words = columns.FindAll(column => column.HasWords);
-        if (words is [var c, var d] && d.Index == c.Index + 1 && (columns.Count <= 3 || (hasNamedValue && c.Repeats && d.Repeats)))
+        if (words is [var c, var d] && d.Index == c.Index + 1 && (columns.Count <= 3 || (hasNamedValue && c.Repeats && 2 * d.Alphabet.Length <= d.Symbols.Length)))
             return (c, d);
 
         return columns switch

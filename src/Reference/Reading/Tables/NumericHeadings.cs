@@ -15,6 +15,11 @@ internal static class NumericHeadings
         if (mayHaveHeader && table.HasLabels && HasCorner(table, mayHaveLabels) && Numbering.IsIndex(table[0]))
             return table.WithFirstRowAsHeader();
 
+        // Labels that repeat the header are labels, though 0 and 1 add up.
+        if (mayHaveLabels && table.Header is { } header && double.IsNaN(header[table.Left]) && header.Numbers > 1
+            && table.Columns[..2].Any(j => double.IsNaN(header[j]) && AreSame(header.Values, table.ColumnOfFile(j))))
+            return table.WithFirstColumnAsLabels();
+
         if (table.Sums.BestFit.Agreement == Agreement.Exact && !HasWordOnTop(table))
         {
             if (mayHaveHeader && CouldBeHeaderOfTwoOutputs(table))
@@ -22,6 +27,8 @@ internal static class NumericHeadings
             return table;
         }
 
+        if (mayHaveHeader && Numbering.CouldBe(table[0]) && HasCorner(table, mayHaveLabels))
+            return Remove(table.WithFirstRowAsHeader(), reading);
         return BySums(table, mayHaveHeader, mayHaveLabels)
             ?? ByAppearance(table, mayHaveHeader, mayHaveLabels, reading.Options);
     }
@@ -113,11 +120,14 @@ internal static class NumericHeadings
         var (across, down) = (Numbering.NumbersOf(table[0]), Numbering.NumbersOf(table.Column(0)));
         return IsNameOfLabels(top.TextAt(table.Left))
             || (Numbering.IsIndex(across) && Numbering.IsIndex(down))
-            || (Numbering.IsDistinct(across) && across.SequenceEqual(down));
+            || (Numbering.IsDistinct(across) && (across.SequenceEqual(down) || (double.IsNaN(table[0][1]) && RepeatsLabels(table, table.Columns[1]))));
     }
 
     private static bool RepeatsLabels(Table table, int labels) =>
-        Numbering.NumbersOf(table[0]).SequenceEqual(Numbering.NumbersOf(table.ColumnOfFile(labels)));
+        AreSame(table[0], table.ColumnOfFile(labels));
+
+    private static bool AreSame(ReadOnlySpan<double> across, ReadOnlySpan<double> down) =>
+        Numbering.NumbersOf(across).SequenceEqual(Numbering.NumbersOf(down));
 
     private static bool MayBeHeader(Table table) =>
         IsSuspect(table[0], table.Height - 1)
@@ -134,7 +144,7 @@ internal static class NumericHeadings
 
     public static bool IsNameOfLabels(string? corner) =>
         corner is not null
-        && (corner.Contains('\\') || NamesOfLabels.Contains(corner, StringComparer.OrdinalIgnoreCase));
+        && (corner.Contains('\\') || (corner.Contains('/') && corner.Split('/').All(part => Roles.Of(part) is not null)) || NamesOfLabels.Contains(corner, StringComparer.OrdinalIgnoreCase));
 
     // Two counts of 0 and 1 are common enough, unless the table is square without them.
     private static bool IsSuspect(ReadOnlySpan<double> cells, int othersAlongside) =>

@@ -21,6 +21,9 @@ internal static class Outline
 
         var (left, right) = Margins(body, length);
         body = body.ConvertAll(row => Complete(row, right));
+        if (body.Count == 1 && rows.Where(row => row.Numbers > 0 && row != header).Skip(2).FirstOrDefault() is { } uneven)
+            throw new ChannelFormatException("the lines do not have the same number of cells; put quotation marks around names with spaces", uneven.Line);
+
         NoteSkipped([.. above.Where(row => row != frame.Spanner || row.Indent == 0), .. rows[(last + 1)..], .. block.Prose], reading);
         return new Table(body, [.. Enumerable.Range(left, right - left)], frame, header is null ? null : Align(header, body, right));
     }
@@ -52,13 +55,19 @@ internal static class Outline
         var (first, last) = (0, rows.Count - 1);
         while (first < last && rows[first].IsMostlyWords)
             first++;
-        while (first > 0 && (rows[first].Numbers == 0 || CouldBeData(rows[first - 1])))
+        while (first > 0 && rows[first].Numbers == 0)
+            first--;
+        while (first > 0 && CouldBeData(rows[first - 1]) && !IsNumberedHeader(rows, first))
             first--;
         while (last > first && IsFootnote(rows[last], length) && !IsBlankRow(rows[last]))
             last--;
         return (first, last);
 
-        bool CouldBeData(Row row) => (row.Numbers > 0 && row.Length == length) || IsBlankRow(row);
+        bool CouldBeData(Row row) => (row.Numbers > 0 && row.Length == length) || IsBlankRow(row) || IsUneven(row);
+
+        // A label of more or fewer words than the others must not turn its row into a title.
+        bool IsUneven(Row row) => row.Numbers > 1 && Math.Abs(row.Length - length) <= 2 && rows[first] is { Gap: null, Words: > 0 }
+            && row.Values[^row.Numbers..].IndexOf(double.NaN) < 0 && !Numbering.IsIndex(row.Values[^row.Numbers..]);
 
         // The label of an input that was never observed, in a table that leaves zeros out.
         bool IsBlankRow(Row row) => row.IsLoneWord && row.Length == length
@@ -76,7 +85,7 @@ internal static class Outline
     private static Row? TakeHeader(List<Row> above, List<Row> body, int length)
     {
         // pandas names the rows on a line of its own, right under the header.
-        if (body is [var numbered, { IsLoneWord: true, Indent: 0 } name, _, ..] && Numbering.CouldBe(numbered.Values)
+        if (body is [{ Numbers: > 0 } numbered, { IsLoneWord: true, Indent: 0 } name, _, ..] && Numbering.CouldBe(numbered.Values)
             && (!body[2].IsWord(0) || name.Length != length || Roles.Of(name.Text) is not null))
         {
             above.Add(name);
@@ -89,11 +98,25 @@ internal static class Outline
             && double.IsNaN(second[0]) && !double.IsNaN(third[0]) && Numbering.CouldBe(second.Values))
             return Take(body, second);
 
-        var header = above.FindLast(row => row.Length >= length - 1 && row.Extent <= length && row.Words + row.Numbers > 1);
-        if (header is not null && !(IsSpanner(header) && header.Length > 2 && IsNumbered(body[0])))
+        var header = above.FindLast(row => row.Length >= length - 1 && row.Extent <= length && row.Words + row.Numbers + row.Indent > 1 && (length == 2 || !row.IsLoneWord));
+        if (header is not null && !IsTitle(header, body, length) && !(IsSpanner(header) && header.Length > 2 && IsNumbered(body[0])))
             return Take(above, header);
         return HasHeaderWithoutCorner(body, length) || NamesSummaries(body) ? Take(body, body[0]) : null;
     }
+
+    // Between spaces, a title may have as many words as the table has columns, or one fewer as if for labels.
+    private static bool IsTitle(Row row, List<Row> body, int length) =>
+        row.Names.Any(name => name.TrimEnd(':', ',').Equals("matrix", StringComparison.OrdinalIgnoreCase))
+        || IsNumberedHeader(body, 0)
+        || (row is { Indent: 0 } && row.Length == length - 1 && body.Count != length - 1 && body.TrueForAll(line => line.Words == 0)
+            && !Numbering.CouldBe([.. body.Select(line => line[0])]));
+
+    /// <summary>Class numbers after a blank corner or an axis's name, over words or the same numbers.</summary>
+    private static bool IsNumberedHeader(List<Row> rows, int top) =>
+        rows[top] is { Numbers: > 1 } header && top + 2 < rows.Count && Numbering.CouldBe(header.Values)
+        && (header.Indent == 1 || Roles.Of(header.TextAt(0)) is Role.Input or Role.Output)
+        && ((rows[top + 1][0], rows[top + 2][0]) == (header[1], header[2])
+            || (rows[top + 1].IsWord(0) && Numbering.IsIndex(header.Values[1..])));
 
     private static Row? Take(List<Row> rows, Row? row) => row is not null && rows.Remove(row) ? row : null;
 
@@ -104,7 +127,8 @@ internal static class Outline
         && (row.Words < row.Length - 1 || row.Words == 1 || row.Names.Distinct().Count() < row.Words);
 
     private static bool IsNumbered(Row row) =>
-        (!row.IsWord(0) || Roles.Of(row.TextAt(0)) is not null) && double.IsNaN(row[0]) && Numbering.CouldBe(row.Values);
+        row.Numbers > 1 && (!row.IsWord(row.Indent) || Roles.Of(row.TextAt(row.Indent)) is not null) && double.IsNaN(row[0])
+        && Numbering.CouldBe(row.Values);
 
     // R and pandas print nothing above the labels, so their header is one cell short.
     private static bool HasHeaderWithoutCorner(List<Row> body, int length) =>

@@ -10,7 +10,7 @@ internal sealed record Dialect(char Separator, bool DecimalComma)
 
     public static Dialect Detect(string[] head, Reading reading)
     {
-        var separator = DeclaredSeparator(head[0]) ?? TabOfHeader(head) ?? LikeliestSeparator(head);
+        var separator = DeclaredSeparator(head[0]) ?? LikeliestSeparator(head);
         var decimalComma = reading.Options.DecimalComma
             ?? DecimalMark.IsComma(Cells(head, separator), separator == ',');
         if (decimalComma && reading.Options.DecimalComma is null)
@@ -22,18 +22,10 @@ internal sealed record Dialect(char Separator, bool DecimalComma)
     public static char? DeclaredSeparator(ReadOnlySpan<char> line) =>
         line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, ..] ? separator : null;
 
-    // Spaces would find more numbers in "class 1<tab>class 2", and wrongly.
-    private static char? TabOfHeader(string[] head)
-    {
-        var lines = head.Take(SampledLines).Where(line => line.Contains('\t') && !Remarks.Strip(line).IsEmpty).ToList();
-        var tabs = lines.Select(line => line.AsSpan().Count('\t')).Distinct().ToList();
-        return lines.Count > 1 && tabs is [> 1] && ShareOfNumbers(lines[0], '\t') == 0 && ShareOfNumbers(lines[1], '\t') >= 0.5 ? '\t' : null;
-    }
-
     private static char LikeliestSeparator(string[] head)
     {
         var (best, bestScore) = (',', 0.0);
-        foreach (var separator in Separators)
+        foreach (var separator in SpacesAreInLabels(head) ? Separators.TrimEnd() : Separators)
         {
             var (score, sampled) = (0.0, 0);
             for (var i = 0; i < head.Length && sampled < SampledLines; i++)
@@ -48,6 +40,19 @@ internal sealed record Dialect(char Separator, bool DecimalComma)
         }
 
         return best;
+    }
+
+    // Spaces would find the most numbers in "rest,finger 1" or "class 1<tab>class 2", and wrongly.
+    private static bool SpacesAreInLabels(string[] head)
+    {
+        var lines = head.Take(SampledLines).Select(line => Remarks.Strip(line.AsSpan(0, Math.Min(line.Length, SampledLength))).ToString()).Where(line => line.Any(char.IsAsciiDigit)).ToList();
+        return lines.Count > 1 && "\t;,".Any(separator =>
+            2 * lines.Count(line => line.Contains(separator)) > lines.Count
+            && lines.Exists(line => CellSplitter.Split(line, separator).Skip(1).Any(IsNumberedName))
+            && !lines.Exists(line => line.Contains(separator) && CellSplitter.Split(line, separator).Any(HasSeveralNumbers)));
+
+        static bool IsNumberedName(string cell) => cell.Contains(' ') && cell.Any(char.IsLetter) && cell.Any(char.IsAsciiDigit);
+        static bool HasSeveralNumbers(string cell) => !Numeral.IsNumber(cell) && cell.Split(' ', '\t').Count(word => Numeral.IsNumber(word)) > 1;
     }
 
     private static double ShareOfNumbers(ReadOnlySpan<char> line, char separator)

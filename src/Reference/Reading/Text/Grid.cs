@@ -6,6 +6,8 @@ internal sealed class Grid
     // Row numbers, and class numbers.
     private const int MostUnheaded = 2;
 
+    private static readonly Comparer<Column> ByStart = Comparer<Column>.Create((a, b) => a.Start - b.Start);
+
     private readonly List<Column> _columns = [];
 
     private Grid(IEnumerable<Token> tokens)
@@ -20,28 +22,37 @@ internal sealed class Grid
 
     private List<Column> Numeric => _columns.FindAll(column => !column.HasWords);
 
-    /// <summary>Null unless the lines are in columns beyond doubt. Otherwise the header, if any, is set too.</summary>
-    public static Grid? Of(List<PrintedLine> body, PrintedLine? header)
+    /// <summary>Gives the lines their cells if they are in columns beyond doubt, and otherwise returns null.</summary>
+    public static Grid? TrySet(List<PrintedLine> body, PrintedLine? header)
     {
         var rows = body.FindAll(line => line.Values > 1) is { Count: > 1 } full ? full : body.FindAll(line => line.Values > 0);
         var grid = new Grid(rows.SelectMany(line => line.Tokens));
-        if (rows.Count < 2 || !rows.TrueForAll(line => grid.KeepsValuesApart(line, header)))
+        if (rows.Count < (header is null ? 2 : 1) || Separation(rows) <= 2 || !rows.TrueForAll(grid.KeepsValuesApart))
             return null;
 
         var heading = header is null ? null : grid.Head(header, body);
         if (header is not null && heading is null)
             return null;
-        if (grid.Numeric.Exists(column => column.Tokens.Count < rows.Count) && !grid.ShowsBlanks(rows, header is not null))
+        if (grid.Numeric.Exists(column => column.Tokens.Count < rows.Count)
+            && (Separation(rows) is not null || (header is null && !grid.ShowsBlanks(rows))))
             return null;
 
+        // A line with one value, above or below the rows, is more often a title or a footnote than a sparse row.
         header?.Cells = heading;
+        foreach (var line in body)
+        {
+            var isInside = (header is not null || line.Number >= rows[0].Number) && line.Number <= rows[^1].Number;
+            if (isInside || heading?.Contains(line.Tokens[0].Text) == true)
+                grid.Set(line);
+        }
+
         return grid;
     }
 
     /// <summary>Gives a line its cells, if each of its words and values stands in a column of its kind.</summary>
     public void Set(PrintedLine line)
     {
-        var places = line.Tokens.ConvertAll(token => _columns.FindIndex(column => column.Overlap(token) > 0));
+        var places = line.Tokens.ConvertAll(IndexOf);
         if (line.Tokens.Zip(places).All(cell => cell.Second >= 0 && _columns[cell.Second].Admits(cell.First, cell.Second == 0)))
             line.Cells = Cells(line.Tokens, places);
     }
@@ -59,23 +70,22 @@ internal sealed class Grid
         return [.. _columns.Select((_, j) => string.Join(' ', cells[j]))];
     }
 
-    // A number shares a cell only in a label that the header has too, such as "finger 2".
-    private bool KeepsValuesApart(PrintedLine line, PrintedLine? header) =>
-        line.Tokens.GroupBy(Nearest).Select(cell => cell.ToList()).All(cell =>
-            cell.Count == 1 || cell.TrueForAll(token => token.IsWord)
-            || (cell.Exists(token => token.IsWord) && header?.Text.Contains(Token.Join(cell).Text, StringComparison.Ordinal) == true));
+    // Cells that were joined by a fixed number of spaces line up only by chance.
+    private static int? Separation(List<PrintedLine> rows) =>
+        rows.Skip(1).DistinctBy(line => line.Tokens[0].Start).Count() <= 1
+        && rows.SelectMany(line => line.Spaces).Distinct().ToList() is [var spaces] ? spaces : null;
 
-    /// <summary>Whether the gaps are blank cells, rather than signs that the rows are ragged or loosely typed.</summary>
-    private bool ShowsBlanks(List<PrintedLine> rows, bool hasHeader)
+    private bool KeepsValuesApart(PrintedLine line) =>
+        line.Tokens.GroupBy(IndexOf).All(cell => cell.Count() == 1 || cell.All(token => token.IsWord));
+
+    /// <summary>Whether, with no header to go by, the gaps are blank cells and not signs of loose typing.</summary>
+    private bool ShowsBlanks(List<PrintedLine> rows)
     {
         var numeric = Numeric;
-        if (!numeric.TrueForAll(column => column.IsFlush) || !rows.Exists(line => line.IsPadded))
-            return false;
-
         var pitches = numeric.Zip(numeric.Skip(1), (left, right) => right.End - left.End).Distinct().Count();
         var hasInnerGap = rows.Exists(line => numeric.Count(column => column.Start < line.Tokens[^1].End) > line.Values);
-        return hasHeader || (hasInnerGap
-            && (numeric.TrueForAll(column => column.Tokens.Count > 1) || (pitches == 1 && numeric.Count <= rows.Count + 1)));
+        return hasInnerGap && numeric.TrueForAll(column => column.IsFlush)
+            && (numeric.TrueForAll(column => column.Tokens.Count > 1) || (pitches == 1 && numeric.Count <= rows.Count));
     }
 
     /// <summary>The header's cells; null unless it has a name squarely over each column of entries.</summary>
@@ -83,15 +93,15 @@ internal sealed class Grid
     {
         // A name over nothing heads a column that was left blank, or else it is the corner.
         var firstValue = Numeric.FirstOrDefault()?.Start ?? 0;
-        foreach (var name in header.Phrases.Where(name => Nearest(name) is null))
+        foreach (var name in header.Phrases.Where(name => IndexOf(name) < 0))
         {
-            if (name.Start > firstValue || body.Exists(line => line.Tokens[0].Text == name.Text))
+            if ((name.Start > firstValue && Roles.Of(name.Text) is null) || body.Exists(line => line.Tokens[0].Text == name.Text))
                 _columns.Insert(_columns.Count(column => column.Start < name.Start), new Column(name.Start) { End = name.End });
         }
 
         // The other words of a name go with the one that is over a column.
         var tokens = header.Tokens;
-        var places = tokens.ConvertAll(token => Nearest(token) is { } column ? _columns.IndexOf(column) : -1);
+        var places = tokens.ConvertAll(IndexOf);
         for (var k = tokens.Count - 2; k >= 0; k--)
             places[k] = places[k] < 0 && tokens[k].Precedes(tokens[k + 1]) ? places[k + 1] : places[k];
         for (var k = 0; k < tokens.Count; k++)
@@ -104,12 +114,24 @@ internal sealed class Grid
         return headed.Count > 1 && Numeric.Count - headed.Count <= MostUnheaded && headed.TrueForAll(names.ContainsKey)
             && (headed.TrueForAll(column => names[column].End == column.End)
                 || headed.TrueForAll(column => names[column].Start == column.Start)
-                || headed.TrueForAll(column => phrases.Contains(names[column])))
+                || headed.TrueForAll(column => phrases.Contains(names[column]) || (tokens.Contains(names[column]) && header.Spaces.Max() > 1)))
             ? Cells(tokens, places)
             : null;
     }
 
-    private Column? Nearest(Token token) => _columns.MaxBy(column => column.Overlap(token)) is { } best && best.Overlap(token) > 0 ? best : null;
+    /// <summary>The column that a token overlaps most, or -1.</summary>
+    private int IndexOf(Token token)
+    {
+        var found = _columns.BinarySearch(new Column(token.Start), ByStart);
+        var best = -1;
+        for (var j = Math.Max(0, found < 0 ? ~found - 1 : found); j < _columns.Count && _columns[j].Start < token.End; j++)
+        {
+            if (_columns[j].Overlap(token) > (best < 0 ? 0 : _columns[best].Overlap(token)))
+                best = j;
+        }
+
+        return best;
+    }
 
     private sealed class Column(int start)
     {

@@ -13,7 +13,7 @@ internal sealed partial class PrintedLine(int number, string text, string? gap)
     /// <summary>As <see cref="Row.Gap"/>.</summary>
     public string? Gap => gap;
 
-    public List<Token> Tokens { get; private set; } = Split(ExpandTabs(text));
+    public List<Token> Tokens { get; set; } = Split(ExpandTabs(text));
 
     /// <summary>The cells, once the line has been set into columns.</summary>
     public string[]? Cells { get; set; }
@@ -25,12 +25,14 @@ internal sealed partial class PrintedLine(int number, string text, string? gap)
     /// <summary>Values in one stretch, perhaps after a row number and a label.</summary>
     public bool IsRowlike => Runs((left, right) => left.IsWord == right.IsWord).FindAll(run => !run[0].IsWord) switch
     {
+        _ when Tokens.Exists(token => token.Text is ":" or "=") => false,
         [_] => true,
         [[var number], var values] => number == Tokens[0] || values.Count > 1,
         _ => false,
     };
 
-    public bool IsPadded => Tokens.Zip(Tokens.Skip(1)).Any(pair => !pair.First.Precedes(pair.Second));
+    /// <summary>The distances between the tokens.</summary>
+    public IEnumerable<int> Spaces => Tokens.Zip(Tokens.Skip(1), (left, right) => right.Start - left.End);
 
     /// <summary>The stretches that have no more than one space within them.</summary>
     public List<Token> Phrases => Runs((left, right) => left.Precedes(right)).ConvertAll(Token.Join);

@@ -23,6 +23,7 @@ internal static class PrintedText
 
     private static void Arrange(List<PrintedLine> lines)
     {
+        SpacedLabels.Join(lines);
         for (var start = 0; start < lines.Count; start++)
         {
             if (!lines[start].IsRowlike)
@@ -58,24 +59,26 @@ internal static class PrintedText
         foreach (var top in new[] { start - 1, start, start - 2 })
         {
             var canBeHeader = top == start
-                ? IsNumbered(lines[top])
+                ? IsNumbered(lines[top]) && (lines[top].Tokens[0].IsWord || lines[top].Tokens[0].Start > rows[^1].Tokens[0].End)
                 : top >= 0 && lines[top].Cells is null && (top == start - 1 || lines[start - 1].Phrases.Count == 1);
             var body = lines[Math.Max(start, top + 1)..end];
-            if (canBeHeader && Grid.Of(body, lines[top]) is { } grid)
+            if (canBeHeader && Grid.TrySet(body, lines[top]) is { } grid)
             {
-                body.ForEach(grid.Set);
-                if (top > 0 && lines[top - 1] is { Cells: null, Values: 0, Phrases.Count: <= 3 } above)
+                if (top > 0 && lines[top - 1] is { Cells: null, Values: 0, Phrases.Count: <= 3 } above
+                    && (top != start || above.Tokens.Count == 1 || Roles.Of(above.Text) is not null))
                     grid.SetAbove(above);
-                if (top == start - 2)
+                if (top == start - 2 && lines[top].Cells!.Contains(lines[start - 1].Text))
+                    grid.Set(lines[start - 1]);
+                else if (top == start - 2)
                     lines[start - 1].Cells = [lines[start - 1].Text];
                 return;
             }
         }
 
-        if (Grid.Of(lines[start..end], header: null) is { } bare)
-            lines[start..end].ForEach(bare.Set);
+        Grid.TrySet(lines[start..end], header: null);
     }
 
     private static bool IsNumbered(PrintedLine line) =>
-        line.Values > 1 && Numbering.CouldBe([.. line.Tokens.Select(token => Numeral.TryParse(token.Text, false, out var value) ? value : double.NaN)]);
+        line.Values > 1 && line.Tokens.SkipWhile(token => token.IsWord).TakeWhile(token => !token.IsWord).Count() == line.Values
+        && Numbering.CouldBe([.. line.Tokens.Select(token => Numeral.TryParse(token.Text, false, out var value) ? value : double.NaN)]);
 }
