@@ -7,7 +7,7 @@ namespace Capflow.Reference;
 public sealed class Channel
 {
     // Up to here, a probability times its row's total rounds back to the count.
-    private const double LargestTotal = 1L << 50;
+    private const double MostObservations = 1L << 50;
 
     private readonly double[] _rowMajor;
 
@@ -101,7 +101,7 @@ public sealed class Channel
             unobserved.ForEach(input => mean.CopyTo(RowOf(input)));
         }
 
-        var isTally = areCounts && Array.TrueForAll(totals, total => total <= LargestTotal);
+        var isTally = areCounts && Simplex.Sum(totals) <= MostObservations;
         return new Channel(inputs, outputs, rowMajor, inputLabels)
         {
             Observations = isTally ? Array.ConvertAll(totals, total => (long)total).AsReadOnly() : null,

@@ -15,7 +15,7 @@ public class SolveCommandTests
         Assert.Equal(
             [
                 "inputs", "outputs", "lower_bits", "upper_bits", "converged", "iterations", "distribution", "seconds",
-                "input_labels",
+                "input_labels", "sampling",
             ],
             run.Json.EnumerateObject().Select(field => field.Name));
         Assert.Equal(1, run.Json.GetProperty("distribution").EnumerateArray().Sum(z => z.GetDouble()), 1e-12);

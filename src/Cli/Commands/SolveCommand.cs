@@ -14,6 +14,7 @@ internal sealed class SolveCommand : CapflowCommand
     private static readonly SolverOptions Defaults = new();
 
     private readonly ChannelOptions _channel = new();
+    private readonly ConfidenceOptions _confidence = new();
     private readonly CostOptions _cost = new();
     private readonly PaperRuleOptions _paper = new();
     private readonly ReportOptions _report = new();
@@ -40,19 +41,22 @@ internal sealed class SolveCommand : CapflowCommand
         : base("solve", "Find a channel's capacity in double precision, as a certified interval.", terminal) =>
         AddOptions(
         [
-            .. _channel.All, _method, _tolerance, _step, _maxIterations, .. _paper.All, .. _cost.All, .. _report.All,
+            .. _channel.All, .. _confidence.All, _method, _tolerance, _step, _maxIterations, .. _paper.All,
+            .. _cost.All, .. _report.All,
         ]);
 
     protected override async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var options = _paper.Apply(parsed, ReadSolverOptions(parsed));
         var channel = await _channel.ReadAsync(parsed, Terminal, cancellation);
+        _confidence.CheckUsage(parsed, channel);
         var costs = await _cost.ReadCostsAsync(parsed, channel, cancellation);
         options = options with { Budget = _cost.ReadBudget(parsed, channel, costs) };
 
         var clock = Stopwatch.StartNew();
         var result = Solve(channel, options, cancellation);
         var report = new SolveReport(channel, options, result, clock.Elapsed.TotalSeconds);
+        report = report with { Sampling = Assess(report, parsed, cancellation) };
 
         if (costs is not null && _cost.ReadCurveFolder(parsed) is { } folder)
         {
@@ -79,6 +83,23 @@ internal sealed class SolveCommand : CapflowCommand
             if (iterations < 1000 || iterations % 16 == 0)
                 progress.Report($"iteration {iterations}, within {bounds.WidthBits:0.0e0} bit");
         }
+    }
+
+    private SamplingReport? Assess(SolveReport solved, ParseResult parsed, CancellationToken cancellation)
+    {
+        var (channel, budget, confidence) = (solved.Channel, solved.Options.Budget, _confidence.ReadConfidence(parsed));
+        if (channel.Observations is null)
+            return null;
+
+        var interval = new IntervalSearch(channel, confidence, budget, cancellation).Around(solved.Result);
+        var report = new SamplingReport(channel.Observations.Sum(), confidence, interval);
+        if (_confidence.ReadShuffles(parsed) is not { } shuffles)
+            return report;
+
+        using var progress = new ProgressLine(Terminal);
+        return report with { Shuffled = ShuffleBaseline.Measure(channel, shuffles, budget, Report, cancellation) };
+
+        void Report(int done) => progress.Report($"shuffle {done + 1} of {shuffles}", (double)done / shuffles);
     }
 
     private List<CurvePoint> TraceCurve(

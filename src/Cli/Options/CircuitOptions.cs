@@ -90,6 +90,7 @@ internal sealed class CircuitOptions
         var options = ReadCoreOptions(parsed);
         options.Validate();
         var channels = await _channel.ReadAllAsync(parsed, terminal, cancellation);
+        SamplingAdvice.NoteIfToleranceIsDwarfed(channels.Count == 0 ? null : channels[0], options.Tolerance, terminal);
         return (channels, ReadCircuit(parsed, channels.Count == 0 ? null : channels[0]), options);
     }
 

@@ -9,6 +9,9 @@ internal sealed record SolveReport(Channel Channel, SolverOptions Options, Capac
 {
     public (IReadOnlyList<CurvePoint> Points, string Folder)? Curve { get; init; }
 
+    /// <summary>Null unless the channel came from counts or samples.</summary>
+    public SamplingReport? Sampling { get; init; }
+
     public JsonObject ToJson()
     {
         var json = new JsonObject
@@ -22,6 +25,7 @@ internal sealed record SolveReport(Channel Channel, SolverOptions Options, Capac
             ["distribution"] = Json.Array(Result.Distribution),
             ["seconds"] = Seconds,
             ["input_labels"] = Json.Labels(Channel.InputLabels),
+            ["sampling"] = Sampling?.ToJson(),
         };
         if (Options.Budget is { } budget)
             (json["budget"], json["mean_cost"]) = (budget.Budget, budget.MeanCost(Result.Distribution));
@@ -36,6 +40,7 @@ internal sealed record SolveReport(Channel Channel, SolverOptions Options, Capac
         [
             ["channel", Phrases.Size(Channel)],
             ["capacity", unit.Interval(Result.LowerBits, Result.UpperBits, Unit.DecimalsFor(Options.ToleranceBits))],
+            .. Sampling?.ToRows(unit) ?? [],
             ["converged", Result.Converged ? "yes" : "no"],
             ["iterations", $"{Result.Iterations} in {Seconds:0.000} s"],
             ["distribution", Phrases.Distribution(Result.Distribution, Channel.InputLabels)],

@@ -35,7 +35,7 @@ public static class CapacitySolver
         {
             if (budget.Budget < CostBudget.LeastCost(channel, budget.Costs))
                 throw new ArgumentException("The budget must cover the cheapest observed input.", nameof(options));
-            options = options with { Budget = new(observed.Select(input => budget.Costs[input]), budget.Budget) };
+            options = options with { Budget = budget.Restrict(observed) };
         }
 
         var result = Run(channel.Restrict(observed), options, cancellation);

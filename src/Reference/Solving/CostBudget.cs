@@ -28,6 +28,9 @@ public sealed class CostBudget
     /// <summary>What an input distribution costs on average.</summary>
     public double MeanCost(IEnumerable<double> distribution) => Costs.Zip(distribution, (cost, z) => cost * z).Sum();
 
+    /// <summary>The same budget for these inputs alone.</summary>
+    internal CostBudget Restrict(int[] inputs) => new(inputs.Select(input => Costs[input]), Budget);
+
     /// <summary>The cost of the cheapest input that can take part in a solution.</summary>
     internal static double LeastCost(Channel channel, IReadOnlyList<double> costs) =>
         channel.ObservedInputs.Min(input => costs[input]);

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Capflow.Reference;
+
+namespace Capflow.Cli.Options;
+
+/// <summary>The options that ask how far counts or samples can be trusted.</summary>
+internal sealed class ConfidenceOptions
+{
+    private readonly Option<double?> _confidence = Checked.Between(
+        "--confidence",
+        "P",
+        $"Of the sampling interval for counts and samples [default: {SamplingError.DefaultConfidence}]",
+        min: 0.5,
+        max: 0.999999);
+
+    private readonly Option<int?> _shuffles = Checked.Integer(
+        "--shuffles", "K", "Also solve K shuffles of the data, in which outputs owe nothing to inputs");
+
+    public IEnumerable<Option> All => [_confidence, _shuffles];
+
+    /// <exception cref="UsageException">An option is given for a channel that has no counts.</exception>
+    public void CheckUsage(ParseResult parsed, Channel channel)
+    {
+        var given = All.FirstOrDefault(option => parsed.GetResult(option) is not null);
+        if (given is not null && channel.Observations is null)
+            throw new UsageException($"{given.Name} needs counts or samples; shares do not say how much was observed.");
+    }
+
+    public double ReadConfidence(ParseResult parsed) => parsed.GetValue(_confidence) ?? SamplingError.DefaultConfidence;
+
+    public int? ReadShuffles(ParseResult parsed) => parsed.GetValue(_shuffles);
+}
