@@ -16,13 +16,33 @@ internal sealed class SampleOptions
         min: 2,
         max: ChannelLimits.MaxSymbols);
 
-    public IEnumerable<Option> All => [_columns, _bins];
+    private readonly ChoiceOption<bool?> _strayLines = new(
+        "--stray-lines",
+        "With --samples: what becomes of lines that are unlike the others",
+        ("auto", null),
+        ("drop", false),
+        ("keep", true));
+
+    public SampleOptions() => _columns.Validators.Add(result =>
+    {
+        if (result.Tokens is [{ Value: var text }] && PairIn(text) is null)
+            result.AddError($"{_columns.Name} takes two names or numbers with a comma between them, not '{text}'.");
+    });
+
+    public IEnumerable<Option> All => [_columns, _bins, _strayLines];
 
     /// <exception cref="ChannelFormatException">The log is malformed, or does not suit the options.</exception>
     public Channel Tally(Stream log, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        if (All.FirstOrDefault(option => parsed.GetResult(option) is not null) is { } given)
-            throw new UsageException($"{given.Name} is not built yet.");
-        return SampleReader.Read(TextDecoding.Open(log, terminal.Note), terminal.Note, cancellation);
+        var format = new SampleFormat
+        {
+            Columns = PairIn(parsed.GetValue(_columns)),
+            Bins = parsed.GetValue(_bins),
+            KeepStrayLines = _strayLines.Read(parsed),
+        };
+        return SampleReader.Tally(TextDecoding.Open(log, terminal.Note), format, terminal.Note, cancellation);
     }
+
+    private static (string, string)? PairIn(string? text) =>
+        text?.Split(',', StringSplitOptions.TrimEntries) is [[_, ..] input, [_, ..] output] ? (input, output) : null;
 }

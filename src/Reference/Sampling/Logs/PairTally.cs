@@ -2,62 +2,58 @@ using System.Runtime.InteropServices;
 
 namespace Capflow.Reference;
 
+/// <summary>A pair of symbols, by their numbers in the alphabets, and how often it was observed.</summary>
+internal readonly record struct Pair(int Input, int Output, long Count);
+
 /// <summary>How often each pair of symbols was observed.</summary>
-internal sealed class PairTally
+/// <param name="willBeBinned">Whether there may be more outputs than a channel can have.</param>
+internal sealed class PairTally(bool willBeBinned)
 {
-    // Keyed by input · MaxSymbols + output, which hashes to itself and so never collides.
-    private readonly Dictionary<uint, long> _counts = [];
+    // Each takes about 150 bytes.
+    private const int MostOutputsToBin = 1 << 24;
+
+    // Keyed by output · MaxSymbols + input, which hashes to itself unless the outputs are to be binned.
+    private readonly Dictionary<long, long> _counts = [];
 
     public Alphabet Inputs { get; } = new();
 
     public Alphabet Outputs { get; } = new();
 
-    public long Pairs { get; private set; }
+    public long Total { get; private set; }
+
+    /// <summary>The line of the last pair.</summary>
+    public int LastLine { get; private set; }
+
+    /// <summary>The distinct pairs, as they first appeared.</summary>
+    public IEnumerable<Pair> Pairs => _counts.Where(entry => entry.Value > 0).Select(entry => new Pair(
+        (int)(entry.Key % ChannelLimits.MaxSymbols), (int)(entry.Key / ChannelLimits.MaxSymbols), entry.Value));
 
     public void Add(ReadOnlySpan<char> input, ReadOnlySpan<char> output, int line)
     {
-        Count(input, output, 1);
-        if (!ChannelLimits.Allow(Inputs.Size, Outputs.Size))
-        {
-            throw new ChannelFormatException(
-                $"{Inputs.Size} inputs and {Outputs.Size} outputs are too many: "
-                + $"a channel has {ChannelLimits.Text}; put the values into bins",
-                line);
-        }
+        var key = KeyOf(Inputs.Add(input, line), Outputs.Add(output, line));
+        CollectionsMarshal.GetValueRefOrAddDefault(_counts, key, out _)++;
+        (Total, LastLine) = (Total + 1, line);
+
+        if (!ChannelLimits.Allow(Inputs.Size, willBeBinned ? 1 : Outputs.Size))
+            throw TooLarge(Inputs.Size, Outputs.Size, line);
+        if (Outputs.Size > MostOutputsToBin)
+            throw new ChannelFormatException($"--bins takes at most {MostOutputsToBin} values; round them first", line);
     }
 
-    public void RemoveOne(string input, string output) => Count(input, output, -1);
+    public static ChannelFormatException TooLarge(int inputs, int outputs, int? line = null) => new(
+        $"{inputs} inputs and {outputs} outputs are too many: a channel has {ChannelLimits.Text}; "
+        + (inputs > ChannelLimits.MaxSymbols
+            ? "group the inputs, or choose others with --columns IN,OUT"
+            : "--bins K groups numeric outputs into fewer"),
+        line);
 
-    public Channel ToChannel()
+    public void Remove(Pair pair)
     {
-        if (Pairs == 0)
-            throw new ChannelFormatException("the file holds no pairs");
-
-        var (inputs, outputs) = (Inputs.Ordered(), Outputs.Ordered());
-        var (rowOf, columnOf) = (Positions(inputs, Inputs.Size), Positions(outputs, Outputs.Size));
-        var entries = new double[inputs.Length * outputs.Length];
-        foreach (var (key, count) in _counts)
-        {
-            var (input, output) = Math.DivRem(key, ChannelLimits.MaxSymbols);
-            entries[rowOf[input] * outputs.Length + columnOf[output]] += count;
-        }
-
-        return Channel.FromWeights(
-            inputs.Length, outputs.Length, entries, areCounts: true, [.. inputs.Select(index => Inputs[index])]);
+        _counts[KeyOf(pair.Input, pair.Output)] -= pair.Count;
+        Inputs.Remove(pair.Input, pair.Count);
+        Outputs.Remove(pair.Output, pair.Count);
+        Total -= pair.Count;
     }
 
-    private void Count(ReadOnlySpan<char> input, ReadOnlySpan<char> output, int sightings)
-    {
-        var key = (uint)Inputs.Add(input, sightings) * ChannelLimits.MaxSymbols + (uint)Outputs.Add(output, sightings);
-        CollectionsMarshal.GetValueRefOrAddDefault(_counts, key, out _) += sightings;
-        Pairs += sightings;
-    }
-
-    private static int[] Positions(int[] order, int size)
-    {
-        var positions = new int[size];
-        foreach (var (position, index) in order.Index())
-            positions[index] = position;
-        return positions;
-    }
+    private static long KeyOf(int input, int output) => (long)output * ChannelLimits.MaxSymbols + input;
 }

@@ -1,0 +1,82 @@
+namespace Capflow.Reference;
+
+/// <summary>The first lines of a log, and what they show of its form.</summary>
+internal sealed class LogHead
+{
+    private const int LinesJudged = 256;
+    private const int MostLinesHeld = 10_000;
+
+    // A line that makes up more of a log than one in this many is no header, whatever it says.
+    private const int ShortestJoinedLog = 10;
+
+    private readonly List<string> _lines = [];
+
+    public LogHead(TextReader reader, int leastWidth)
+    {
+        List<string> data = [];
+        while (data.Count < LinesJudged && _lines.Count < MostLinesHeld && reader.ReadLine() is { } line)
+        {
+            _lines.Add(line);
+            if (!IsEmpty(line) && !MayBeComment(line))
+                data.Add(line);
+        }
+
+        // Lines that all begin with # may yet be pairs.
+        Splitter = data.Count > 0
+            ? LineSplitter.Detect(data, leastWidth)
+            : LineSplitter.Detect(_lines, leastWidth) with { Width = 2 };
+        Rows = [.. data.Where(Splitter.Suits).Select(Splitter.Fields)];
+
+        var first = data.Find(Splitter.Suits);
+        var above = _lines.TakeWhile(line => line != first).LastOrDefault(line => !IsEmpty(line));
+        Headers = first is null ? [] : [.. new[] { first, above }.Select(AsHeader).OfType<LogHeader>()];
+    }
+
+    public IReadOnlyList<string> Lines => _lines;
+
+    public LineSplitter Splitter { get; }
+
+    /// <summary>The fields of the lines that have the right number of them.</summary>
+    public IReadOnlyList<string[]> Rows { get; }
+
+    /// <summary>The lines that could name the columns: the first row, and the comment or title above it.</summary>
+    public IReadOnlyList<LogHeader> Headers { get; }
+
+    /// <summary>Also true of a spreadsheet's empty row, and of Excel's note of the separator.</summary>
+    public static bool IsEmpty(ReadOnlySpan<char> line) =>
+        line.Trim() is [] or ['s', 'e', 'p', '=', _] || !line.ContainsAnyExcept(',') || !line.ContainsAnyExcept(';');
+
+    public static bool MayBeComment(ReadOnlySpan<char> line) => line.TrimStart() is ['#', ..];
+
+    /// <summary>The fields of one column, below the header.</summary>
+    public IEnumerable<string> Column(int column, LogHeader? header) => RowsBelow(header).Select(row => row[column]);
+
+    /// <summary>Whether the line's words do not come again as data, as a header's would not.</summary>
+    public bool IsApart(LogHeader header)
+    {
+        var data = RowsBelow(header).ToList();
+        var isCommon = Rows.Count - data.Count > Math.Max(2, Rows.Count / ShortestJoinedLog);
+        if (isCommon || header.Names.Distinct().Count() == 1)
+            return false;
+
+        // "target" may name both a column and a class.
+        var words = header.Names.Where(name => name.Length > 0 && Symbols.NumberIn(name) is null);
+        return header.NamesBothAxes ? words.Any(IsNew) : words.All(IsNew);
+
+        bool IsNew(string word) => !data.Exists(row => row.Contains(word));
+    }
+
+    private IEnumerable<string[]> RowsBelow(LogHeader? header) => Rows.Where(row => header?.HasNames(row) != true);
+
+    private LogHeader? AsHeader(string? line)
+    {
+        if (line is null)
+            return null;
+
+        // R gives its column of row numbers no field in the header.
+        var names = Splitter.Fields(MayBeComment(line) ? line.TrimStart()[1..] : line);
+        if (names.Length == Splitter.Width - 1 && names.Length > 1)
+            names = ["", .. names];
+        return names.Length == Splitter.Width ? new LogHeader(line, names) : null;
+    }
+}
