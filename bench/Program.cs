@@ -5,6 +5,7 @@ var benchmarks = new OrderedDictionary<string, Func<Task>>
     ["solver"] = SolverBenchmark.RunAsync,
     ["scale"] = ScaleBenchmark.RunAsync,
     ["factorization"] = FactorizationBenchmark.RunAsync,
+    ["coverage"] = CoverageBenchmark.RunAsync,
     ["emit"] = EmitBenchmark.RunAsync,
     ["emulator"] = EmulatorBenchmark.RunAsync,
     ["momentum"] = MomentumBenchmark.RunAsync,

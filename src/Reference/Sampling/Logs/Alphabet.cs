@@ -11,6 +11,7 @@ internal sealed class Alphabet
     private readonly List<string> _symbols = [];
     private readonly List<long> _counts = [];
     private readonly List<int> _firstLines = [];
+    private readonly List<bool> _areNumbers = [];
 
     public int Size => _symbols.Count;
 
@@ -27,6 +28,7 @@ internal sealed class Alphabet
             _symbols.Add(symbol.ToString());
             _counts.Add(0);
             _firstLines.Add(line);
+            _areNumbers.Add(Symbols.NumberIn(_symbols[index]) is not null);
             _indices.Dictionary.Add(_symbols[index], index);
         }
 
@@ -42,5 +44,5 @@ internal sealed class Alphabet
 
     public bool Has(string symbol) => _indices.TryGetValue(symbol, out var index) && _counts[index] > 0;
 
-    public bool IsNumber(int index) => Symbols.NumberIn(_symbols[index]) is not null;
+    public bool IsNumber(int index) => _areNumbers[index];
 }

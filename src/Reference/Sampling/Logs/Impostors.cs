@@ -15,14 +15,20 @@ internal sealed class Impostors(PairTally tally, bool? keepStrays, Action<string
     private readonly Alphabet _inputs = tally.Inputs;
     private readonly Alphabet _outputs = tally.Outputs;
 
+    private readonly List<Pair> _suspects =
+    [
+        .. tally.Pairs.Where(
+            pair => pair.Count == tally.Inputs.CountOf(pair.Input) || pair.Count == tally.Outputs.CountOf(pair.Output)),
+    ];
+
     /// <param name="firstLine">The first line that is no comment, unless a header is known already.</param>
     /// <exception cref="ChannelFormatException">A line could as well be an observation as not.</exception>
     public void Remove(int? firstLine)
     {
-        Drop("a comment", tally.Pairs.Where(IsComment));
+        Drop("a comment", _suspects.Where(IsComment));
         if (keepStrays != true)
         {
-            Drop("a header", tally.Pairs.Where(pair => LineOf(pair) == firstLine && IsHeader(pair)));
+            Drop("a header", _suspects.Where(pair => LineOf(pair) == firstLine && IsHeader(pair)));
             Drop("a remark among numbers (--stray-lines keep counts it)", Remarks());
             SettleDoubts(firstLine);
         }
@@ -53,21 +59,17 @@ internal sealed class Impostors(PairTally tally, bool? keepStrays, Action<string
         if (lines == 0 || lines * Frequent > tally.Total || words.Count > MostDoubts)
             return [];
 
-        var givesNumbers = tally.Pairs.All(pair => words.Contains(pair.Input) || _outputs.IsNumber(pair.Output));
-        return tally.Pairs
-            .Where(pair => words.Contains(pair.Input))
-            .GroupBy(pair => pair.Input)
-            .Where(pairs => _inputs.CountOf(pairs.Key) == 1 || pairs.All(pair => IsOdd(pair.Output)))
-            .Where(pairs => !pairs.Any(IsEcho))
-            .SelectMany(pairs => pairs);
-
-        bool IsOdd(int output) => givesNumbers && !_outputs.IsNumber(output);
+        var remarks = _suspects.FindAll(pair => words.Contains(pair.Input) && !IsEcho(pair));
+        var remarked = remarks.Select(pair => pair.Output).ToHashSet();
+        var givesNumbers = _outputs.Seen.Except(remarked).All(_outputs.IsNumber);
+        return remarks.Where(
+            pair => _inputs.CountOf(pair.Input) == 1 || (givesNumbers && !_outputs.IsNumber(pair.Output)));
     }
 
     // A rare observation and a remark look alike. At either end of a log, or in a header's words, both are likely.
     private void SettleDoubts(int? firstLine)
     {
-        var doubts = tally.Pairs.Where(IsDoubtful).Take(MostDoubts + 1).ToList();
+        var doubts = _suspects.Where(IsDoubtful).Take(MostDoubts + 1).ToList();
         if (doubts.Count > MostDoubts || doubts.Sum(pair => pair.Count) * Frequent > tally.Total)
             return;
 
@@ -102,12 +104,14 @@ internal sealed class Impostors(PairTally tally, bool? keepStrays, Action<string
     private void Drop(string reason, IEnumerable<Pair> pairs)
     {
         var dropped = new DroppedLines(reason);
-        foreach (var pair in pairs.ToList())
+        var found = pairs.ToHashSet();
+        foreach (var pair in found)
         {
             dropped.Add(LineOf(pair), pair.Count);
             tally.Remove(pair);
         }
 
+        _suspects.RemoveAll(found.Contains);
         dropped.Report(note);
     }
 

@@ -25,8 +25,14 @@ internal sealed class PairTally(bool willBeBinned)
     public int LastLine { get; private set; }
 
     /// <summary>The distinct pairs, as they first appeared.</summary>
-    public IEnumerable<Pair> Pairs => _counts.Where(entry => entry.Value > 0).Select(entry => new Pair(
-        (int)(entry.Key % ChannelLimits.MaxSymbols), (int)(entry.Key / ChannelLimits.MaxSymbols), entry.Value));
+    public IEnumerable<Pair> Pairs
+    {
+        get
+        {
+            foreach (var (key, count) in _counts)
+                yield return new((int)(key % ChannelLimits.MaxSymbols), (int)(key / ChannelLimits.MaxSymbols), count);
+        }
+    }
 
     public void Add(ReadOnlySpan<char> input, ReadOnlySpan<char> output, int line)
     {
@@ -49,7 +55,7 @@ internal sealed class PairTally(bool willBeBinned)
 
     public void Remove(Pair pair)
     {
-        _counts[KeyOf(pair.Input, pair.Output)] -= pair.Count;
+        _counts.Remove(KeyOf(pair.Input, pair.Output));
         Inputs.Remove(pair.Input, pair.Count);
         Outputs.Remove(pair.Output, pair.Count);
         Total -= pair.Count;
