@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Capflow.Reference;
@@ -20,6 +21,7 @@ internal sealed class Alphabet
 
     public string this[int index] => _symbols[index];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Add(ReadOnlySpan<char> symbol, int line)
     {
         if (!_indices.TryGetValue(symbol, out var index))

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Capflow.Reference;
 
 /// <summary>The first lines of a log, and what they show of its form.</summary>
@@ -46,6 +48,7 @@ internal sealed class LogHead
     public static bool IsEmpty(ReadOnlySpan<char> line) =>
         line.Trim() is [] or ['s', 'e', 'p', '=', _] || !line.ContainsAnyExcept(',') || !line.ContainsAnyExcept(';');
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool MayBeComment(ReadOnlySpan<char> line) => line.TrimStart() is ['#', ..];
 
     /// <summary>The fields of one column, below the header.</summary>

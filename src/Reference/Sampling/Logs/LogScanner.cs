@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Capflow.Reference;
 
 /// <summary>Takes a log a line at a time. Each is empty, a comment, a header or a pair, or else a fault.</summary>
@@ -16,6 +18,7 @@ internal sealed class LogScanner(LineSplitter splitter, LogColumns columns, Samp
 
     public PairTally Tally { get; } = new(willBeBinned: format.Bins is not null);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(string line)
     {
         _number++;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Capflow.Reference;
@@ -34,6 +35,7 @@ internal sealed class PairTally(bool willBeBinned)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> input, ReadOnlySpan<char> output, int line)
     {
         var key = KeyOf(Inputs.Add(input, line), Outputs.Add(output, line));
