@@ -5,16 +5,15 @@ namespace Capflow.Reference;
 /// <summary>What the name of a log's column says about it.</summary>
 internal static partial class ColumnName
 {
-    /// <summary>From this leaning on, a name needs no other to bear it out.</summary>
-    public const int Clear = 2;
-
     /// <summary>
     /// Negative for an input and positive for an output. Some names only lean: "actual" is the input beside
     /// "predicted", and the output beside "expected".
     /// </summary>
     public static int Leaning(string name)
     {
-        var words = WordsOf(name);
+        // Inside a name, as in "delay in ns", the word is only a preposition.
+        var all = WordsOf(name);
+        var words = all.Where((word, k) => word != "in" || k == 0 || k == all.Length - 1).ToList();
         return words.Any(IsSideNote) ? 0 : words.Select(LeaningOf).DefaultIfEmpty().MaxBy(Math.Abs);
     }
 
@@ -26,16 +25,17 @@ internal static partial class ColumnName
 
     private static int LeaningOf(string word) => word switch
     {
-        "true" or "truth" or "groundtruth" or "gt" or "gold" or "reference" or "ref" or "expected" or "target"
-            or "targets" or "stimulus" or "stimuli" or "stim" or "presented" or "sent" or "transmitted" or "tx"
-            or "input" or "inputs" or "in" or "source" or "secret" or "prepared" or "ytrue" => -3,
-        "actual" or "actuals" => -2,
-        "label" or "labels" or "class" or "x" => -1,
+        "true" or "truth" or "groundtruth" or "gt" or "gold" or "reference" or "references" or "ref" or "expected"
+            or "target" or "targets" or "stimulus" or "stimuli" or "stim" or "presented" or "spoken" or "intended"
+            or "prepared" or "sent" or "transmitted" or "tx" or "input" or "inputs" or "in" or "source" or "secret"
+            or "ytrue" => -3,
+        "actual" or "actuals" or "real" => -2,
+        "label" or "labels" or "class" or "test" or "x" => -1,
         "observed" or "observation" or "obs" or "measured" or "model" or "result" or "y" => 1,
         "predicted" or "prediction" or "predictions" or "predict" or "pred" or "preds" or "ypred" or "hat" or "yhat"
-            or "guess" or "estimate" or "estimated" or "classified" or "decoded" or "detected" or "response"
-            or "responses" or "resp" or "reported" or "perceived" or "answer" or "received" or "rx" or "output"
-            or "outputs" or "out" => 3,
+            or "guess" or "estimate" or "estimated" or "classified" or "assigned" or "recognized" or "decoded"
+            or "detected" or "response" or "responses" or "resp" or "reported" or "perceived" or "heard" or "answer"
+            or "received" or "rx" or "output" or "outputs" or "out" => 3,
         _ => 0,
     };
 

@@ -4,13 +4,14 @@ namespace Capflow.Reference;
 internal sealed class DroppedLines(string reason)
 {
     private int _first = int.MaxValue;
-    private long _count;
 
-    public void Add(int line, long count = 1) => (_first, _count) = (Math.Min(_first, line), _count + count);
+    public long Count { get; private set; }
+
+    public void Add(int line, long count = 1) => (_first, Count) = (Math.Min(_first, line), Count + count);
 
     public void Report(Action<string> note)
     {
-        if (_count > 0)
-            note($"dropped line {_first} as {reason}{(_count > 1 ? $", and {_count - 1} more like it" : "")}.");
+        if (Count > 0)
+            note($"dropped line {_first} as {reason}{(Count > 1 ? $", and {Count - 1} more like it" : "")}.");
     }
 }

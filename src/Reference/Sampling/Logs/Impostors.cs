@@ -21,7 +21,7 @@ internal sealed class Impostors(PairTally tally, bool? keepStrays, Action<string
             pair => pair.Count == tally.Inputs.CountOf(pair.Input) || pair.Count == tally.Outputs.CountOf(pair.Output)),
     ];
 
-    /// <param name="firstLine">The first line that is no comment, unless a header is known already.</param>
+    /// <param name="firstLine">The line of the first pair, unless a header stands above it.</param>
     /// <exception cref="ChannelFormatException">A line could as well be an observation as not.</exception>
     public void Remove(int? firstLine)
     {

@@ -50,8 +50,10 @@ internal sealed record LogColumns(int Input, int Output, LogHeader? Header)
             && head.Column(column, line).All(field => Symbols.NumberIn(field) is not null);
 
         var width = head.Splitter.Width;
-        var isWideRow = width > 2 && !LogHead.MayBeComment(line.Line);
-        return head.IsApart(line) && (line.NamesAnAxis || (isWideRow && Enumerable.Range(0, width).Any(HeadsNumbers)));
+        var isPlain = LogHead.MayBeComment(line.Line)
+            ? line.NamesBothAxes
+            : line.NamesAnAxis || (width > 2 && Enumerable.Range(0, width).Any(HeadsNumbers));
+        return isPlain && head.IsApart(line);
     }
 
     private static int Find(string column, LogHead head, LogHeader? header)
@@ -98,14 +100,15 @@ internal sealed record LogColumns(int Input, int Output, LogHeader? Header)
                 + $"choose them with --columns IN,OUT, by name or by number from 1{List(header)}");
         }
 
+        // The input comes first, unless both names say otherwise. If only one does, it may be a word of a title.
         var columns = new LogColumns(first, second, header);
-        return (Leaning(first) - Leaning(second)) switch
+        return (Leaning(first) - Leaning(second), BothLean: Leaning(first) * Leaning(second) != 0) switch
         {
-            >= ColumnName.Clear => new(second, first, header),
-            > 0 when Leaning(first) != 0 && Leaning(second) != 0 => throw new ChannelFormatException(
+            ( <= 0, _) or (1, BothLean: false) => columns,
+            ( > 1, BothLean: true) => new(second, first, header),
+            _ => throw new ChannelFormatException(
                 $"either {columns.NameOf(first)} or {columns.NameOf(second)} may be the input; "
                 + $"pass --columns {first + 1},{second + 1} or --columns {second + 1},{first + 1}"),
-            _ => columns,
         };
     }
 

@@ -27,11 +27,15 @@ internal sealed class LogHead
         Splitter = data.Count > 0
             ? LineSplitter.Detect(data, leastWidth)
             : LineSplitter.Detect(_lines, leastWidth) with { Width = 2 };
-        Rows = [.. data.Where(Splitter.Suits).Select(Splitter.Fields)];
 
-        var first = data.Find(Splitter.Suits);
+        // A spreadsheet pads a title with empty fields.
+        data.RemoveAll(line => !Splitter.Suits(line) || Splitter.Fields(line).Count(field => field.Length > 0) < 2);
+        Rows = [.. data.Select(Splitter.Fields)];
+
+        var first = data.FirstOrDefault();
         var above = _lines.TakeWhile(line => line != first).LastOrDefault(line => !IsEmpty(line));
-        Headers = first is null ? [] : [.. new[] { first, above }.Select(AsHeader).OfType<LogHeader>()];
+        var belowTitle = AsHeader(data.ElementAtOrDefault(1)) is { NamesBothAxes: true } second ? second : null;
+        Headers = first is null ? [] : [.. new[] { belowTitle, AsHeader(first), AsHeader(above) }.OfType<LogHeader>()];
     }
 
     public IReadOnlyList<string> Lines => _lines;
@@ -41,7 +45,7 @@ internal sealed class LogHead
     /// <summary>The fields of the lines that have the right number of them.</summary>
     public IReadOnlyList<string[]> Rows { get; }
 
-    /// <summary>The lines that could name the columns: the first row, and the comment or title above it.</summary>
+    /// <summary>The lines that could name the columns, likeliest first: the first row, or a line beside it.</summary>
     public IReadOnlyList<LogHeader> Headers { get; }
 
     /// <summary>Also true of a spreadsheet's empty row, and of Excel's note of the separator.</summary>

@@ -7,6 +7,7 @@ internal sealed class LogScanner(LineSplitter splitter, LogColumns columns, Samp
 {
     private readonly Range[] _fields = new Range[splitter.Width];
     private readonly DroppedLines _headers = new("a header");
+    private readonly DroppedLines _comments = new("a comment");
     private readonly DroppedLines _misfits = new("not a pair");
 
     // Among plain pairs, # may be a symbol, which only the whole log can show.
@@ -35,10 +36,13 @@ internal sealed class LogScanner(LineSplitter splitter, LogColumns columns, Samp
         {
             if (isPair && _hashMayBeSymbol)
                 Tally.Add(input, output, _number);
+            else if (isPair)
+                _comments.Add(_number);
         }
         else if (isPair)
         {
-            _firstPair ??= _number;
+            if (_headers.Count == 0)
+                _firstPair ??= _number;
             Tally.Add(input, output, _number);
         }
         else if (!LogHead.IsEmpty(line))
@@ -51,8 +55,9 @@ internal sealed class LogScanner(LineSplitter splitter, LogColumns columns, Samp
     public void Finish(Action<string> note)
     {
         _headers.Report(note);
+        _comments.Report(note);
         _misfits.Report(note);
-        new Impostors(Tally, format.KeepStrayLines, note).Remove(columns.Header is null ? _firstPair : null);
+        new Impostors(Tally, format.KeepStrayLines, note).Remove(_firstPair);
     }
 
     // Each of several joined logs has a header, which may put the columns in another order.

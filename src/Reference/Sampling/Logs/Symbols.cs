@@ -32,8 +32,8 @@ internal static class Symbols
     {
         ['0', >= '0' and <= '9', ..] => null,
         [.., ',', '0'] or [.., ',', '0', '0'] => NumberIn(symbol.Replace(',', '.')),
-        var text when text.Contains('.') || (text.Length <= MostExactDigits && text.All(char.IsAsciiDigit)) =>
-            NumberIn(symbol),
+        var text when text.ContainsAny('.', '+', '-') => NumberIn(symbol),
+        { Length: <= MostExactDigits } text when text.All(char.IsAsciiDigit) => NumberIn(symbol),
         _ => null,
     };
 }
