@@ -104,7 +104,7 @@ public sealed class SamplingErrorTests
     {
         var exact = Gamma.InvCDF(count + 1, 1, 1 - 0.05 / 4) - count;
 
-        Assert.Equal(1, new Margin(0.95).Of(variance: count, jump: 1) / exact, 0.02);
+        Assert.Equal(1, new ErrorMargin(0.95).Of(variance: count, jump: 1) / exact, 0.02);
     }
 
     [Fact]

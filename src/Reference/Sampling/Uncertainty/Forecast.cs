@@ -16,6 +16,7 @@ internal sealed class Forecast
     private readonly CountTable _table;
     private readonly double[] _pool;
     private readonly double[] _blends;
+    private readonly double[] _flatteries;
     private readonly double _poolMass;
 
     public Forecast(CountTable table)
@@ -29,7 +30,9 @@ internal sealed class Forecast
         _poolMass = Simplex.Sum(_pool);
         Simplex.Normalize(_pool);
 
-        _blends = Array.ConvertAll(table.Rows, BestBlend);
+        (_blends, _flatteries) = (new double[table.Inputs], new double[table.Inputs]);
+        for (var i = 0; i < table.Inputs; i++)
+            (_blends[i], _flatteries[i]) = Fit(table.Rows[i]);
     }
 
     /// <summary>Writes the probability of each output, given the input.</summary>
@@ -51,45 +54,37 @@ internal sealed class Forecast
     }
 
     /// <summary>By how many nats an input's shares flatter the observations that they were made from.</summary>
+    public double FlatteryOf(int input) => _flatteries[input];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Flattery(int input)
+    private (double Blend, double Flattery) Fit(CountRow row)
     {
-        var (row, blend, sum) = (_table.Rows[input], _blends[input], 0.0);
-        for (var k = 0; k < row.Counts.Length; k++)
+        // The chance of each observed output, had that observation not been made: by its own row, and what the pool
+        // would add to that.
+        var (outputs, counts) = row;
+        var (own, added) = (new double[counts.Length], new double[counts.Length]);
+        var (perOther, partOfPool) = (1 / Math.Max(row.Total - 1, 1), 1 / (row.Total * _poolMass));
+        for (var k = 0; k < counts.Length; k++)
         {
-            var (own, pooled) = WithoutOne(row, k);
-            sum += row.Counts[k] * Math.Log(row.Counts[k] / row.Total / (own + blend * (pooled - own)));
+            var pooled = _pool[outputs[k]];
+            own[k] = (counts[k] - 1) * perOther;
+            added[k] = double.MaxNative(pooled - partOfPool, pooled / 4) - own[k];
         }
 
-        return sum / row.Total;
-    }
-
-    // The likelihood is concave in the blend. Only the pool explains the surprises.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double BestBlend(CountRow row)
-    {
+        // The likelihood is concave in the blend. Only the pool explains the surprises.
         var (low, high) = (1 / (row.Total + 1), 1.0);
         for (var round = 0; round < Bisections; round++)
         {
-            var blend = Math.Sqrt(low * high);
-            var slope = Surprises / blend;
-            for (var k = 0; k < row.Counts.Length; k++)
-            {
-                var (own, pooled) = WithoutOne(row, k);
-                slope += row.Counts[k] * (pooled - own) / (own + blend * (pooled - own));
-            }
-
-            (low, high) = slope > 0 ? (blend, high) : (low, blend);
+            var middle = Math.Sqrt(low * high);
+            var slope = Surprises / middle;
+            for (var k = 0; k < counts.Length; k++)
+                slope += counts[k] * added[k] / (own[k] + middle * added[k]);
+            (low, high) = slope > 0 ? (middle, high) : (low, middle);
         }
 
-        return Math.Sqrt(low * high);
-    }
-
-    // The chance of an observed output by its own row and by the pool, had that observation not been made.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double Own, double Pooled) WithoutOne(CountRow row, int k)
-    {
-        var (pooled, part) = (_pool[row.Outputs[k]], 1 / (row.Total * _poolMass));
-        return ((row.Counts[k] - 1) / Math.Max(row.Total - 1, 1), Math.Max(pooled - part, pooled / 4));
+        var (blend, flattery) = (Math.Sqrt(low * high), 0.0);
+        for (var k = 0; k < counts.Length; k++)
+            flattery += counts[k] * Math.Log(counts[k] / (row.Total * (own[k] + blend * added[k])));
+        return (blend, flattery / row.Total);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class IntervalSearch(
     private const int MostTries = 4;
 
     private readonly CountTable _table = CountTable.Of(channel);
-    private readonly Margin _margin = new(confidence);
+    private readonly ErrorMargin _margin = new(confidence);
 
     private int Steps => (int)Math.Clamp(Effort / _table.Size, FewestSteps, MostSteps);
 
@@ -37,7 +37,7 @@ internal sealed class IntervalSearch(
             return 0;
 
         var table = _table with { Rows = Array.FindAll(_table.Rows, row => row.Total > 1) };
-        var (end, random) = (new LowerEnd(_margin, AscentOver(inputs)), table.NewRandom());
+        var (end, random) = (new LowerEnd(_margin, AscentOver(inputs, Steps)), table.NewRandom());
         return Enumerable.Range(0, Tries).Average(_ => end.Measure(table, random)) / Math.Log(2);
     }
 
@@ -47,11 +47,11 @@ internal sealed class IntervalSearch(
         var optimum = Array.ConvertAll(inputs, input => tallied.Distribution[input]);
         return Math.Max(
             tallied.UpperBits + end.MarginAt(optimum) / Math.Log(2),
-            end.Seek(optimum, Tries, AscentOver(inputs)) / Math.Log(2));
+            end.Seek(optimum, Tries, AscentOver(inputs, Steps / 2)) / Math.Log(2));
     }
 
-    private Ascent AscentOver(int[] inputs) => new(
+    private Ascent AscentOver(int[] inputs, int steps) => new(
         budget is null ? Spending.Unlimited(inputs.Length) : Spending.Within(budget.Restrict(inputs)),
-        Steps,
+        steps,
         cancellation);
 }

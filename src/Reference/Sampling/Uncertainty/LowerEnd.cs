@@ -7,7 +7,7 @@ namespace Capflow.Reference;
 /// expected score log (W_ij / (zW)_j) is at most the capacity. Each half of the observations chooses a z and a W, and
 /// the other half measures their score, so a choice that only fits noise earns nothing.
 /// </summary>
-internal sealed class LowerEnd(Margin margin, Ascent ascent)
+internal sealed class LowerEnd(ErrorMargin margin, Ascent ascent)
 {
     /// <summary>In nats, and negative if the counts show too little. Every input needs two observations.</summary>
     public double Measure(CountTable table, Random random)
@@ -29,7 +29,7 @@ internal sealed class LowerEnd(Margin margin, Ascent ascent)
         var information = new TalliedInformation(lesson);
         var handicaps = new double[lesson.Inputs];
         foreach (var (i, row) in lesson.Rows.Index())
-            handicaps[i] = forecast.Flattery(i) + Math.Log(1 + row.Total) / row.Total;
+            handicaps[i] = forecast.FlatteryOf(i) + Math.Log(1 + row.Total) / row.Total;
         return ascent.Climb(Promise, ascent.Spending.Interior()).Distribution;
 
         double Promise(double[] z, double[] slopes)

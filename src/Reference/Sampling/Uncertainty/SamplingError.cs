@@ -41,7 +41,7 @@ public static class SamplingError
     internal static double RoughBits(Channel channel)
     {
         var table = CountTable.Of(channel);
-        var margin = new UpperEnd(table, new Margin(DefaultConfidence))
+        var margin = new UpperEnd(table, new ErrorMargin(DefaultConfidence))
             .MarginAt(Spending.Unlimited(table.Inputs).Interior());
         var bias = table.Rows.Average(row => (row.Outputs.Length - 1) / (2 * row.Total)) * (1 - 1.0 / table.Inputs);
         return (margin + bias) / Math.Log(2);

@@ -5,7 +5,7 @@ namespace Capflow.Reference;
 /// mean of scores whose expectation is the capacity, so the capacity is at most that information plus a margin. The
 /// true optimum is unknown, so this seeks the distribution at which the two add up to most.
 /// </summary>
-internal sealed class UpperEnd(CountTable table, Margin margin)
+internal sealed class UpperEnd(CountTable table, ErrorMargin margin)
 {
     private readonly TalliedInformation _information = new(table);
 

@@ -3,13 +3,13 @@ using MathNet.Numerics.Distributions;
 namespace Capflow.Reference;
 
 /// <summary>How far, in one direction, a sum of independent observations may lie from its expectation.</summary>
-internal sealed class Margin
+internal sealed class ErrorMargin
 {
     private readonly double _skew;
     private readonly double _unseen;
 
     /// <summary>The margin for either end of an interval.</summary>
-    public Margin(double confidence)
+    public ErrorMargin(double confidence)
     {
         if (confidence is not (> 0 and < 1))
             throw new ArgumentOutOfRangeException(nameof(confidence), confidence, "It must be between 0 and 1.");
