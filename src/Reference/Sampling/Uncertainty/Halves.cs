@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Distributions;
 
 namespace Capflow.Reference;
 
@@ -11,7 +10,7 @@ internal static class Halves
     private const int MostDealtEvenly = 64;
 
     private const int MostTossed = 120;
-    private const int TossesPerDraw = 30;
+    private const int Handful = 30;
 
     /// <summary>Each input needs two observations, and has at least one in either half.</summary>
     public static (CountTable First, CountTable Second) Deal(CountTable table, Random random)
@@ -43,12 +42,13 @@ internal static class Halves
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Heads(double coins, Random random)
     {
+        // A handful, scaled up, has the mean and variance of many and nearly their shape, for a fraction of the time.
         if (coins > MostTossed)
-            return Math.Clamp(Math.Round(Normal.Sample(random, coins / 2, Math.Sqrt(coins) / 2)), 0, coins);
+            return Math.Round(coins / 2 + (Heads(Handful, random) - Handful / 2.0) * Math.Sqrt(coins / Handful));
 
         var heads = 0;
-        for (var left = (int)coins; left > 0; left -= TossesPerDraw)
-            heads += BitOperations.PopCount((uint)random.Next(1 << Math.Min(left, TossesPerDraw)));
+        for (var left = (int)coins; left > 0; left -= Handful)
+            heads += BitOperations.PopCount((uint)random.Next(1 << Math.Min(left, Handful)));
         return heads;
     }
 }
