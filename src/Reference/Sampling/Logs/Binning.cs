@@ -4,7 +4,7 @@ namespace Capflow.Reference;
 internal static class Binning
 {
     /// <summary>Equal values share a bin, so there are fewer bins if there are fewer values.</summary>
-    /// <exception cref="ChannelFormatException">An output is a word, and the caller has not said what to do.</exception>
+    /// <exception cref="ChannelFormatException">An output is a word, and no option settles it.</exception>
     public static Grouping Of(PairTally tally, int bins, bool? keepWords, Action<string> note)
     {
         var outputs = tally.Outputs;

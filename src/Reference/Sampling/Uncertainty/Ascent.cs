@@ -3,7 +3,7 @@ namespace Capflow.Reference;
 /// <summary>The value of an input distribution. Also writes what more weight on each input would gain.</summary>
 internal delegate double Objective(double[] z, double[] slopes);
 
-/// <summary>Improves an input distribution within a budget, by Blahut–Arimoto steps of a length that adapts.</summary>
+/// <summary>Improves an input distribution within a budget, by Blahut–Arimoto steps of adaptive length.</summary>
 /// <param name="spending">The budget.</param>
 /// <param name="steps">The most evaluations that one climb may take.</param>
 /// <param name="cancellation">Ends a climb early.</param>
