@@ -41,6 +41,8 @@ public static class ChannelReader
     {
         if (blocks.Count == 0)
             throw Outline.NoNumbers(lines: 0);
+        if (blocks is [var only] && only.Rows.TrueForAll(row => row.IsPlain))
+            return blocks;
 
         var tables = Reports.Remove(WrappedColumns.Join(blocks), reading);
         return reading.Options.Layout is null

@@ -46,10 +46,10 @@ internal static partial class FourCounts
         var columns = Columns(header)!;
 
         // A header may leave out the name of an index.
-        var shift = tests.Count > 0 ? tests[0].Length - header.Length : -1;
-        return shift is 0 or 1 && tests.TrueForAll(row => row.Length == tests[0].Length)
-            ? tests.ConvertAll(row => (row.Line, Array.ConvertAll(columns, j => row.CellAt(j + shift))))
-            : null;
+        var shift = tests.Count > 0 && tests[0].Length > header.Length ? 1 : 0;
+        if (tests.Find(row => row.Length != header.Length + shift) is { } uneven)
+            throw Outline.WrongLength(uneven, header.Length + shift);
+        return tests.Count == 0 ? null : tests.ConvertAll(row => (row.Line, Array.ConvertAll(columns, j => row.CellAt(j + shift))));
 
         static int[]? Columns(Row header) => Positions([.. Enumerable.Range(0, header.Length).Select(header.NameAt)]);
     }
@@ -80,7 +80,7 @@ internal static partial class FourCounts
     private static int OutcomeOf(string name)
     {
         var phrase = string.Join(' ', Vocabulary.WordsOf(name.Split('(')[0]));
-        return Array.FindIndex(Outcomes, names => names.Any(known => phrase == known || phrase == $"{known}s"));
+        return Array.FindIndex(Outcomes, names => names.Any(known => phrase == known || phrase == $"{known}s") || phrase.EndsWith($" {names[0]}", StringComparison.Ordinal));
     }
 
     [GeneratedRegex(@"(?<name>\p{L}[\p{L}_ ()-]{0,40}?)['"":= ]+(?<count>[0-9](?:[0-9%]|[.,][0-9])*)")]

@@ -12,7 +12,8 @@ internal sealed class Row
     public Row(int line, double[] values, Dictionary<int, Cell>? details)
     {
         (Line, _values, _details) = (line, values, details);
-        Words = details?.Keys.Count(IsWord) ?? 0;
+        foreach (var (column, cell) in details ?? [])
+            (Words, HasAsides) = (Words + (IsWord(column) ? 1 : 0), HasAsides || cell.Aside is not null);
         foreach (var value in values)
             Numbers += double.IsNaN(value) ? 0 : 1;
 
@@ -47,7 +48,10 @@ internal sealed class Row
 
     public bool IsLoneWord => Extent == Indent + 1 && IsWord(Indent);
 
-    public bool HasAsides => _details?.Values.Any(cell => cell.Aside is not null) == true;
+    public bool HasAsides { get; }
+
+    /// <summary>Whether every cell is one number.</summary>
+    public bool IsPlain => Numbers == Length && !HasAsides;
 
     public ReadOnlySpan<double> Values => _values;
 

@@ -9,8 +9,11 @@ internal sealed class Sections(List<Row> rows)
 
     public static List<Block> Of(List<Row> rows, ReadOptions options)
     {
+        if (rows.TrueForAll(row => row.IsPlain && (row.Gap is null || row == rows[0])))
+            return rows.Count == 0 ? [] : [new Block(rows)];
+
         rows.ForEach(RefuseOmission);
-        return rows.Count == 0 ? [] : new Sections(rows).Cut(atGaps: options.Layout is null);
+        return new Sections(rows).Cut(atGaps: options.Layout is null);
     }
 
     private List<Block> Cut(bool atGaps)
@@ -18,7 +21,10 @@ internal sealed class Sections(List<Row> rows)
         if (!rows.Exists(IsData))
             return [new Block(rows)];
 
-        var prose = rows.Exists(row => row.IsMostlyNumbers) ? rows.FindAll(row => IsStatistic(row) && !IsData(row)) : [];
+        var classes = rows.Where(row => row is { Numbers: 0, Words: > 1 }).SelectMany(row => row.Names).ToHashSet();
+        var prose = rows.Exists(row => row.IsMostlyNumbers)
+            ? rows.FindAll(row => IsStatistic(row) && !IsData(row) && !classes.Contains(row.NameAt(row.Indent)))
+            : [];
         var sections = CutAtTitles([.. rows.Except(prose)]);
         if (sections.Count > 1 && !sections[^1].Exists(IsData))
         {
@@ -83,7 +89,7 @@ internal sealed class Sections(List<Row> rows)
         if (!row.IsMostlyWords)
             return false;
         if (row.Numbers > 0)
-            return row.Length != lastData.Length && (row.Words > 1 || (row.Gap is not null && row.IsWord(row.Indent) && lastData.Words == 0));
+            return row.Length != lastData.Length && (row.Words > 1 || (lastData.Words == 0 && row.NameAt(row.Indent).All(char.IsLetter)));
         if (row.Gap is not null)
             return true;
 

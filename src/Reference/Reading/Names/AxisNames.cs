@@ -22,6 +22,9 @@ internal sealed partial record AxisNames(string? Rows, string? Columns, bool IsF
     /// <summary>The first of the places where tables name their axes that says anything.</summary>
     public static AxisNames Of(Table table)
     {
+        if (table is { Header: null, HasLabels: false } && string.IsNullOrWhiteSpace(table.Frame.Caption))
+            return new(null, null);
+
         AxisNames[] found =
         [
             InHeadings(table),
@@ -60,7 +63,7 @@ internal sealed partial record AxisNames(string? Rows, string? Columns, bool IsF
 
         // A line that is not set over the columns is a mere title, unless it answers the corner.
         var names = new AxisNames(corner, title);
-        return above?.Indent > 0 || names.AreBothKnown ? names : new(corner, null, IsFirm: false);
+        return above?.Indent > 0 || (names.AreBothKnown && Roles.IsAnEnd(title)) ? names : new(corner, null, IsFirm: false);
     }
 
     /// <summary><c>actual\predicted</c>, or <c>predicted → actual ↓</c>.</summary>
@@ -83,7 +86,7 @@ internal sealed partial record AxisNames(string? Rows, string? Columns, bool IsF
         var lines = Enumerable.Range(0, table.Count(direction));
         return table.Count(direction) < 2 ? null : Array.Find(
             Vocabulary.WordsOf(table.NameOf(direction, 0)),
-            word => Roles.Of(word) is Role.Input or Role.Output && word.Length > 2
+            word => Roles.IsAnEnd(word) && word.Length > 2
                 && lines.All(k => Vocabulary.WordsOf(table.NameOf(direction, k)).Contains(word)));
     }
 

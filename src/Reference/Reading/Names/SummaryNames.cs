@@ -21,10 +21,10 @@ internal static class SummaryNames
     private static readonly HashSet<string> Measures = Vocabulary.Of(
         "precision recall sensitivity specificity accuracy support prevalence kappa omission commission fscore "
         + "fmeasure tpr tnr fpr fnr ppv npv fdr mcc iou auc trials count rate percent percentage pct % proportion "
-        + "avg average");
+        + "avg average mean");
 
     private static readonly HashSet<string> Ambiguous = Vocabulary.Of(
-        "n all error errors err correct correctly incorrect incorrectly hits acc f1 f ua pa mean value roc prc "
+        "n all error errors err correct correctly incorrect incorrectly hits miss misses acc f1 f ua pa value roc prc "
         + "tp tn fp fn prop measure");
 
     private static readonly HashSet<string> Fillers = Vocabulary.Of(

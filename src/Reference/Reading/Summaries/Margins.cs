@@ -12,27 +12,29 @@ internal sealed record Margin(Direction Direction, int Index, Measure Measure, d
 /// <summary>One way to see a table as a core of entries, and around it margins that follow from them.</summary>
 internal sealed record Margins(Table Core, List<Margin> Lines)
 {
-    private static readonly (int Top, int Left, int Bottom, int Right)[] Cuts =
-    [
-        .. from top in Enumerable.Range(0, 2)
-           from left in Enumerable.Range(0, 3)
-           from bottom in Enumerable.Range(0, 5)
-           from right in Enumerable.Range(0, 5)
-           where top + left + bottom + right > 0
-           orderby top + left + bottom + right descending, top + left
-           select (top, left, bottom, right),
-    ];
+    // Each cut costs a pass over a row and a column.
+    private const int MostCellsForDeepCuts = 10_000;
 
     /// <summary>Whether it is worth asking. With few classes, erasures often look like error rates.</summary>
-    public bool AreSuspect => Lines.TrueForAll(line => line.Measure == Measure.Total || line.IsStriking || line.Values.Length > 3);
+    public bool AreSuspect => HasMatchingNames
+        || Lines.TrueForAll(line => line.Measure == Measure.Total || line.IsStriking || line.Values.Length > 3);
 
-    /// <summary>Every such way, the smallest core first.</summary>
-    public static IEnumerable<Margins> Of(Table table) =>
-        from cut in Cuts
-        where table.Height - cut.Top - cut.Bottom > 1 && table.Width - cut.Left - cut.Right > 1
-        let margins = Around(table, cut.Top..^cut.Bottom, cut.Left..^cut.Right)
-        where margins is not null
-        select margins;
+    /// <summary>Every such way, the smallest core first, and among those the one with the fewest margins in front.</summary>
+    public static List<Margins> Of(Table table)
+    {
+        var (front, back) = (long)table.Height * table.Width <= MostCellsForDeepCuts ? (2, 4) : (1, 1);
+        List<Margins> found = [];
+        foreach (var rows in Cuts(table.Height, front: 1, back))
+        {
+            foreach (var columns in Cuts(table.Width, front, back))
+            {
+                if (Around(table, rows, columns) is { Lines.Count: > 0 } margins)
+                    found.Add(margins);
+            }
+        }
+
+        return found.Count > 1 ? [.. found.OrderByDescending(margins => margins.Lines.Count)] : found;
+    }
 
     /// <summary>
     /// Whether they cannot be chance: they are named, or on both sides of <paramref name="whole"/>, or leave behind
@@ -44,6 +46,15 @@ internal sealed record Margins(Table Core, List<Margin> Lines)
 
     private bool HasMatchingNames =>
         Core is { Height: > 2, HasLabels: true } && Core.Names(Direction.Row).SequenceEqual(Core.Names(Direction.Column));
+
+    private static IEnumerable<Range> Cuts(int count, int front, int back)
+    {
+        for (var first = 0; first <= front; first++)
+        {
+            for (var last = 0; last <= back && count - first - last > 1; last++)
+                yield return first..^last;
+        }
+    }
 
     private static Margins? Around(Table table, Range rows, Range columns)
     {
@@ -65,7 +76,7 @@ internal sealed record Margins(Table Core, List<Margin> Lines)
             }
         }
 
-        return HasGrandTotal(table, lines) ? new Margins(core, lines) : null;
+        return lines.Count < 2 || HasGrandTotal(table, lines) ? new Margins(core, lines) : null;
     }
 
     // Where two margins of totals cross, there is the total of both, or a blank.

@@ -15,7 +15,7 @@ internal enum Measure
 internal static class Measures
 {
     // Rates need the sums of every possible core. A table with more classes names its summaries.
-    private const int MostClasses = 1024;
+    private const int MostClasses = 256;
 
     private static readonly Func<Tally, double>[] Parts = [c => c.Hits, c => c.Own - c.Hits, c => c.Other - c.Hits, c => c.Other];
 

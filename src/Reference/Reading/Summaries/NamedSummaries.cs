@@ -26,6 +26,19 @@ internal static class NamedSummaries
         return kept >= fewest && kept < names.Length ? table.Only(direction, IsKept) : table;
     }
 
+    /// <summary>The table without a first or last line such as <c>N</c>, if only without it does it add up.</summary>
+    public static Table WithoutSampleSizes(Table table, Direction direction)
+    {
+        var count = table.Count(direction);
+        if (count < 3 || !table.HasNames(direction) || table.Sums.BestFit.Holds)
+            return table;
+
+        var kinds = KindsOf(table.Names(direction), direction, table);
+        var rests = new[] { count - 1, 0 }.Where(k => kinds[k] != NameKind.Symbol)
+            .Select(k => table.Only(direction, other => other != k));
+        return rests.FirstOrDefault(rest => rest.Sums.FitOf(direction.Across()).Holds, table);
+    }
+
     /// <summary>The lines that are named as summaries, wherever they stand.</summary>
     public static List<int> Suspects(Table table, Direction direction) => table.HasNames(direction)
         ? [.. KindsOf(table.Names(direction), direction, table).Index().Where(line => line.Item >= NameKind.Measure).Select(line => line.Index)]
@@ -34,7 +47,7 @@ internal static class NamedSummaries
     private static NameKind[] KindsOf(string[] names, Direction direction, Table table)
     {
         var kinds = Array.ConvertAll(names, SummaryNames.KindOf);
-        if (Array.TrueForAll(kinds, kind => kind < NameKind.Measure))
+        if (Array.TrueForAll(kinds, kind => kind == NameKind.Symbol))
             return kinds;
 
         // A class may be called "support". It is then on both axes, or needed to make the table square.

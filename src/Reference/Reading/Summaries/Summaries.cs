@@ -34,7 +34,8 @@ internal static class Summaries
         if (named.Sums is { AreDistributions: true, BestFit: { Whole: 1 } or { Agreement: Agreement.Exact } })
             return named;
 
-        var counts = Directions.Both.Aggregate(named, Shares.WithoutInterleaved);
+        var counts = Directions.Both.Aggregate(named, NamedSummaries.WithoutSampleSizes);
+        counts = Directions.Both.Aggregate(counts, Shares.WithoutInterleaved);
         return Margins.Of(counts).FirstOrDefault(margins => margins.AreCertain(table))?.Core ?? counts;
     }
 

@@ -75,6 +75,8 @@ internal static class Headings
             return table.Header?.Indent > table.Columns[1];
 
         var numbers = Numbering.NumbersOf(table.Column(0));
+        if (numbers.Length > 1 && table.Header is { } top && double.IsNaN(top[table.Left]) && Numbering.AreSame(top.Values, numbers))
+            return true;
         if (table.Header is { } header && header.IsBlank(table.Left) && header.Extent > table.Left)
             return Numbering.CouldBe([.. numbers.Distinct()]);
 
@@ -82,8 +84,7 @@ internal static class Headings
         var heading = table.Header?.TextAt(table.Left);
         return numbers.Length > 1 && Numbering.CouldBe(numbers)
             && (labels.Where(label => label.Length > 0).Distinct().Count() == 1
-                || (NumericHeadings.IsNameOfLabels(heading) && !labels.Contains(heading!))
-                || (heading is not null && numbers.SequenceEqual(Numbering.NumbersOf(table.Header!.Values))));
+                || (NumericHeadings.IsNameOfLabels(heading) && !labels.Contains(heading!)));
     }
 
     private static Table WithoutRemarks(Table table, Reading reading)

@@ -42,7 +42,8 @@ internal static class LongTable
     }
 
     private static bool IsPlainMatrix(Table table) =>
-        table.Header is null && table.Rows[0].Words == 0 && (table.Sums.AreDistributions || table.Sums.AreEqual(Direction.Row));
+        table.Header is null && table.Rows[0].Words == 0
+        && (table.Width > 4 || table.Sums.AreDistributions || table.Sums.AreEqual(Direction.Row));
 
     private static List<Column> ColumnsOf(ref Table table, ReadOptions options)
     {
@@ -68,7 +69,7 @@ internal static class LongTable
     /// <summary>The two columns of symbols, known by their names, their words or their pattern.</summary>
     private static (Column First, Column Second)? Keys(List<Column> columns, TableLayout? layout)
     {
-        var named = columns.FindAll(column => Roles.Of(column.Name) is Role.Input or Role.Output);
+        var named = columns.FindAll(column => Roles.IsAnEnd(column.Name));
         if (named.Count == 1)
             named = columns.FindAll(column => Roles.Of(column.Name) is not null);
         var hasNamedValue = columns.Exists(column => column.IsNamedValue);

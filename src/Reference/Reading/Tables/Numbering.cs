@@ -21,6 +21,10 @@ internal static class Numbering
         return cells.Length > 1 && numbers.Distinct().Count() == numbers.Length;
     }
 
+    /// <summary>Whether a header and the labels number the same classes.</summary>
+    public static bool AreSame(ReadOnlySpan<double> across, ReadOnlySpan<double> down) =>
+        NumbersOf(across).SequenceEqual(NumbersOf(down));
+
     public static double[] NumbersOf(ReadOnlySpan<double> cells) => Array.FindAll(cells.ToArray(), double.IsFinite);
 
     private static bool IsRising(double[] numbers)

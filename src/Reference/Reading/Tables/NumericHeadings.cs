@@ -17,7 +17,7 @@ internal static class NumericHeadings
 
         // Labels that repeat the header are labels, though 0 and 1 add up.
         if (mayHaveLabels && table.Header is { } header && double.IsNaN(header[table.Left]) && header.Numbers > 1
-            && table.Columns[..2].Any(j => double.IsNaN(header[j]) && AreSame(header.Values, table.ColumnOfFile(j))))
+            && table.Columns[..2].Any(j => double.IsNaN(header[j]) && Numbering.AreSame(header.Values, table.ColumnOfFile(j))))
             return table.WithFirstColumnAsLabels();
 
         if (table.Sums.BestFit.Agreement == Agreement.Exact && !HasWordOnTop(table))
@@ -124,10 +124,7 @@ internal static class NumericHeadings
     }
 
     private static bool RepeatsLabels(Table table, int labels) =>
-        AreSame(table[0], table.ColumnOfFile(labels));
-
-    private static bool AreSame(ReadOnlySpan<double> across, ReadOnlySpan<double> down) =>
-        Numbering.NumbersOf(across).SequenceEqual(Numbering.NumbersOf(down));
+        Numbering.AreSame(table[0], table.ColumnOfFile(labels));
 
     private static bool MayBeHeader(Table table) =>
         IsSuspect(table[0], table.Height - 1)

@@ -31,6 +31,9 @@ internal static class Outline
     public static ChannelFormatException NoNumbers(int lines) =>
         new($"the file holds no numbers{(lines > 1 ? "; if each line is one observation, use --samples" : "")}");
 
+    public static ChannelFormatException WrongLength(Row row, int expected) =>
+        new($"the row has {Wording.Count(row.Length < expected ? row.Length : row.Extent, "value")}, not {expected}", row.Line);
+
     private static int UsualLength(List<Row> rows)
     {
         var votes = new Dictionary<int, int>();
@@ -85,8 +88,8 @@ internal static class Outline
     private static Row? TakeHeader(List<Row> above, List<Row> body, int length)
     {
         // pandas names the rows on a line of its own, right under the header.
-        if (body is [{ Numbers: > 0 } numbered, { IsLoneWord: true, Indent: 0 } name, _, ..] && Numbering.CouldBe(numbered.Values)
-            && (!body[2].IsWord(0) || name.Length != length || Roles.Of(name.Text) is not null))
+        if (body is [{ Numbers: > 0 } numbered, { IsLoneWord: true, Indent: 0 } name, _, ..] && Numbering.IsDistinct(numbered.Values)
+            && (!body[2].IsWord(0) || Roles.IsAnEnd(name.Text) || (name.Length != length && Numbering.CouldBe(numbered.Values))))
         {
             above.Add(name);
             body.RemoveRange(0, 2);
@@ -114,7 +117,7 @@ internal static class Outline
     /// <summary>Class numbers after a blank corner or an axis's name, over words or the same numbers.</summary>
     private static bool IsNumberedHeader(List<Row> rows, int top) =>
         rows[top] is { Numbers: > 1 } header && top + 2 < rows.Count && Numbering.CouldBe(header.Values)
-        && (header.Indent == 1 || Roles.Of(header.TextAt(0)) is Role.Input or Role.Output)
+        && (header.Indent == 1 || Roles.IsAnEnd(header.TextAt(0)))
         && ((rows[top + 1][0], rows[top + 2][0]) == (header[1], header[2])
             || (rows[top + 1].IsWord(0) && Numbering.IsIndex(header.Values[1..])));
 
@@ -159,11 +162,7 @@ internal static class Outline
     {
         if (row.Length >= expected && row.Extent <= expected)
             return row;
-        if (row.Length < expected && IsSummary(row))
-            return row.PaddedTo(expected);
-
-        var actual = row.Length < expected ? row.Length : row.Extent;
-        throw new ChannelFormatException($"the row has {Wording.Count(actual, "value")}, not {expected}", row.Line);
+        return row.Length < expected && IsSummary(row) ? row.PaddedTo(expected) : throw WrongLength(row, expected);
     }
 
     private static void NoteSkipped(List<Row> skipped, Reading reading)

@@ -85,6 +85,6 @@ internal sealed class Table(List<Row> rows, int[] columns, Frame frame, Row? hea
     {
         var names = LabelColumns.Length < 2 ? [] : rows.Select(row => row.TextAt(LabelColumns[0])).OfType<string>().Distinct()
             .Where(name => SummaryNames.KindOf(name) < NameKind.Measure).Take(2).ToList();
-        return names is [var only] && Roles.Of(only) is Role.Input or Role.Output ? only : null;
+        return names is [var only] && Roles.IsAnEnd(only) ? only : null;
     }
 }

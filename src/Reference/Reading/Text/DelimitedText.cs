@@ -6,7 +6,7 @@ internal static class DelimitedText
     private const int MostLinesInRow = 256;
 
     // Columns are found with all the lines at hand. More than this is not printed for people to read.
-    private const int LongestPrinted = 1 << 20;
+    private const int LongestPrinted = 1 << 19;
 
     /// <summary>The rows before the line <paramref name="end"/>, and the gap after the last.</summary>
     public static (List<Row> Rows, string? Gap) Read(TextWindow text, Dialect dialect, int end)

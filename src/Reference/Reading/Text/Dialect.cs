@@ -45,6 +45,9 @@ internal sealed record Dialect(char Separator, bool DecimalComma)
     // Spaces would find the most numbers in "rest,finger 1" or "class 1<tab>class 2", and wrongly.
     private static bool SpacesAreInLabels(string[] head)
     {
+        if (!Array.Exists(head, line => line.Contains(' ')))
+            return false;
+
         var lines = head.Take(SampledLines).Select(line => Remarks.Strip(line.AsSpan(0, Math.Min(line.Length, SampledLength))).ToString()).Where(line => line.Any(char.IsAsciiDigit)).ToList();
         return lines.Count > 1 && "\t;,".Any(separator =>
             2 * lines.Count(line => line.Contains(separator)) > lines.Count

@@ -26,7 +26,10 @@ internal static class Remarks
 
     private static bool IsComment(ReadOnlySpan<char> line) =>
         line is ['%', ..] or ['/', '/', ..] || (line[0] == '#' && !MissingValue.IsSpreadsheetError(line))
-        || WrappedColumns.IsMark(line);
+        || WrappedColumns.IsMark(line) || IsCommonFactor(line);
+
+    // MATLAB's "1.0e+03 *" changes no proportion.
+    private static bool IsCommonFactor(ReadOnlySpan<char> line) => line.StartsWith("1.0e") && line is [.., ' ', '*'];
 
     // Not in a label such as "Trial #2" or "Key # 2".
     private static bool BeginsComment(ReadOnlySpan<char> before, ReadOnlySpan<char> after) =>

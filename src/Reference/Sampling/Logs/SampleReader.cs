@@ -84,7 +84,7 @@ public static class SampleReader
         note($"tallied {tally.Total} pairs of {inputs.Size} inputs and {outputs.Size} outputs.");
         if (Advice(tally.Total, inputs.Size, outputs.Size) is { } advice)
             note(advice);
-        return Channel.FromWeights(inputs.Size, outputs.Size, counts, areCounts: true, inputs.Labels);
+        return Channel.FromWeights(inputs.Size, outputs.Size, counts, areCounts: true, inputs.Labels, outputs.Labels);
     }
 
     private static string? Advice(long pairs, int inputs, int outputs)
