@@ -26,5 +26,12 @@ internal static class Wording
         _ => $"{string.Join(", ", items.Take(LongestList))} and {items.Count - LongestList} more",
     };
 
+    /// <summary>"line 3", or "lines 3 and 4".</summary>
+    public static string List(string noun, IEnumerable<int> numbers)
+    {
+        List<string> items = [.. numbers.Distinct().Select(number => $"{number}")];
+        return $"{noun}{(items.Count > 1 ? "s" : "")} {List(items)}";
+    }
+
     public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 }

@@ -57,6 +57,9 @@ internal sealed class Row
 
     public IEnumerable<Cell> Cells => Enumerable.Range(0, Length).Select(CellAt);
 
+    /// <summary>The cells that are neither numbers nor blank.</summary>
+    public IEnumerable<string> Texts => _details?.Keys.Select(TextAt).OfType<string>() ?? [];
+
     /// <summary>The cells that are not blank, as they would be printed.</summary>
     public IEnumerable<string> Names => Enumerable.Range(0, Extent).Select(NameAt).Where(name => name.Length > 0);
 
@@ -76,8 +79,9 @@ internal sealed class Row
     /// <summary>Other cells in the same place of the file.</summary>
     public Row With(IEnumerable<Cell> cells) => Of(Line, cells, Gap);
 
-    public Row PaddedTo(int length) =>
-        Length >= length ? this : new(Line, [.. _values, .. Enumerable.Repeat(double.NaN, length - Length)], _details) { Gap = Gap };
+    public Row PaddedTo(int length) => Length >= length
+        ? this
+        : new(Line, [.. _values, .. Enumerable.Repeat(double.NaN, length - Length)], _details) { Gap = Gap };
 
     public Cell CellAt(int column) => _details?.TryGetValue(column, out var cell) == true ? cell : new(this[column]);
 

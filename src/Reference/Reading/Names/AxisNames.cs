@@ -54,7 +54,7 @@ internal sealed partial record AxisNames(string? Rows, string? Columns, bool IsF
 
         // Only the rows' name has a line or a column of its own, so with one, pandas' corner names the columns.
         var above = table.Frame.Spanner;
-        var title = above?.Names.LastOrDefault(name => SummaryNames.KindOf(name) < NameKind.Measure);
+        var title = above?.Names.LastOrDefault(name => !SummaryNames.IsSummary(name));
         var side = table.Frame.RowsName ?? table.SideName;
         if (side is not null)
             return new(side, Roles.Of(title) is null ? corner : title);

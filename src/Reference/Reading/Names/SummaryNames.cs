@@ -46,6 +46,8 @@ internal static class SummaryNames
         return words.Any(Measures.Contains) || words.Any(Ambiguous.Contains) ? NameKind.Either : NameKind.Symbol;
     }
 
+    public static bool IsSummary(string name) => KindOf(name) >= NameKind.Measure;
+
     /// <summary>A looser test, for the many names in a report. A single letter is more likely a class.</summary>
     public static bool MentionsMeasure(string name) => name.Length > 1 && KindOf(name) != NameKind.Symbol;
 

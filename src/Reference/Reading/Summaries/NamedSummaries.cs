@@ -53,7 +53,7 @@ internal static class NamedSummaries
         // A class may be called "support". It is then on both axes, or needed to make the table square.
         var across = table.Names(direction.Across()).SelectMany(name => new[] { name, name.Split(' ', '_')[^1] }).ToHashSet();
         var needsAll = table.Width == table.Height && !across.Overlaps(names)
-            && across.All(name => SummaryNames.KindOf(name) < NameKind.Measure) && kinds.Count(kind => kind >= NameKind.Measure) == 1;
+            && across.All(name => !SummaryNames.IsSummary(name)) && kinds.Count(kind => kind >= NameKind.Measure) == 1;
         var nameOfEntries = names.Count(names[0].Equals) > 1 ? names[0] : null;
         for (var k = 0; k < kinds.Length; k++)
         {

@@ -29,11 +29,7 @@ internal static class Headings
         if (table.Header is { } header && options.Header is null)
             reading.Note($"Took line {header.Line} for a header.");
         if (table.HasLabels && options.Labels is null)
-        {
-            var columns = Array.ConvertAll(table.LabelColumns, column => $"{column + 1}");
-            reading.Note($"Took {(columns.Length == 1 ? "column" : "columns")} {Wording.List(columns)} for labels.");
-        }
-
+            reading.Note($"Took {Wording.List("column", table.LabelColumns.Select(j => j + 1))} for labels.");
         return table;
     }
 
@@ -80,7 +76,7 @@ internal static class Headings
         if (table.Header is { } header && header.IsBlank(table.Left) && header.Extent > table.Left)
             return Numbering.CouldBe([.. numbers.Distinct()]);
 
-        var labels = table.Names(Direction.Row).Where(name => SummaryNames.KindOf(name) < NameKind.Measure).ToList();
+        var labels = table.Names(Direction.Row).Where(name => !SummaryNames.IsSummary(name)).ToList();
         var heading = table.Header?.TextAt(table.Left);
         return numbers.Length > 1 && Numbering.CouldBe(numbers)
             && (labels.Where(label => label.Length > 0).Distinct().Count() == 1

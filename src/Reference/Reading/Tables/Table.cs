@@ -84,7 +84,7 @@ internal sealed class Table(List<Row> rows, int[] columns, Frame frame, Row? hea
     private string? FindSideName()
     {
         var names = LabelColumns.Length < 2 ? [] : rows.Select(row => row.TextAt(LabelColumns[0])).OfType<string>().Distinct()
-            .Where(name => SummaryNames.KindOf(name) < NameKind.Measure).Take(2).ToList();
+            .Where(name => !SummaryNames.IsSummary(name)).Take(2).ToList();
         return names is [var only] && Roles.IsAnEnd(only) ? only : null;
     }
 }

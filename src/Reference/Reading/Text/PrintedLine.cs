@@ -31,6 +31,11 @@ internal sealed partial class PrintedLine(int number, string text, string? gap)
         _ => false,
     };
 
+    /// <summary>Whether the values stand together and could number classes.</summary>
+    public bool IsNumbering =>
+        Tokens.SkipWhile(token => token.IsWord).TakeWhile(token => !token.IsWord).ToList() is [_, _, ..] values
+        && values.Count == Values && Numbering.CouldBe([.. values.Select(token => token.Value)]);
+
     /// <summary>The distances between the tokens.</summary>
     public IEnumerable<int> Spaces => Tokens.Zip(Tokens.Skip(1), (left, right) => right.Start - left.End);
 

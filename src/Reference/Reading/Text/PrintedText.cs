@@ -1,7 +1,7 @@
 namespace Capflow.Reference;
 
 /// <summary>
-/// Sets printed lines into columns by where their cells stand. That finds blank cells, and the names that have spaces in
+/// Sets printed lines into columns by where their cells stand. That finds blank cells, and names with spaces in
 /// them. Lines that do not line up are left to be split at every space.
 /// </summary>
 internal static class PrintedText
@@ -51,34 +51,43 @@ internal static class PrintedText
 
     private static void ArrangeTable(List<PrintedLine> lines, int start, int end)
     {
-        var rows = lines[start..end].FindAll(line => line.Values > 1);
-        if (rows.DistinctBy(line => line.Tokens.Count(token => token.IsWord)).Count() > 1)
-            rows.Skip(IsNumbered(lines[start]) ? 1 : 0).ToList().ForEach(line => line.JoinWords());
+        var body = lines[start..end];
+        var rows = body.FindAll(line => line.Values > 1);
+        if (rows.DistinctBy(line => line.Tokens.Count - line.Values).Count() > 1)
+            rows.Skip(body[0].IsNumbering ? 1 : 0).ToList().ForEach(line => line.JoinWords());
 
-        // The header is the line above, or one of class numbers, or above a line that names the rows.
-        foreach (var top in new[] { start - 1, start, start - 2 })
+        // The header is the line above, or the first if it numbers the classes, or above a line that names the rows.
+        if (Free(1) is { } header && Grid.TrySet(body, header) is { } grid)
         {
-            var canBeHeader = top == start
-                ? IsNumbered(lines[top]) && (lines[top].Tokens[0].IsWord || lines[top].Tokens[0].Start > rows[^1].Tokens[0].End)
-                : top >= 0 && lines[top].Cells is null && (top == start - 1 || lines[start - 1].Phrases.Count == 1);
-            var body = lines[Math.Max(start, top + 1)..end];
-            if (canBeHeader && Grid.TrySet(body, lines[top]) is { } grid)
-            {
-                if (top > 0 && lines[top - 1] is { Cells: null, Values: 0, Phrases.Count: <= 3 } above
-                    && (top != start || above.Tokens.Count == 1 || Roles.Of(above.Text) is not null))
-                    grid.SetAbove(above);
-                if (top == start - 2 && lines[top].Cells!.Contains(lines[start - 1].Text))
-                    grid.Set(lines[start - 1]);
-                else if (top == start - 2)
-                    lines[start - 1].Cells = [lines[start - 1].Text];
-                return;
-            }
+            SetSpanner(grid, Free(2));
+        }
+        else if (IsNumberedHeader(body[0], rows) && Grid.TrySet(body[1..], body[0]) is { } numbered)
+        {
+            if (Free(1) is { } top && (top.Tokens.Count == 1 || Roles.Of(top.Text) is not null))
+                SetSpanner(numbered, top);
+        }
+        else if (Free(1) is { Phrases.Count: 1 } name && Free(2) is { } upper && Grid.TrySet(body, upper) is { } named)
+        {
+            SetSpanner(named, Free(3));
+            if (upper.Cells!.Contains(name.Text))
+                named.Set(name);
+            else
+                name.Cells = [name.Text];
+        }
+        else
+        {
+            Grid.TrySet(body, header: null);
         }
 
-        Grid.TrySet(lines[start..end], header: null);
+        PrintedLine? Free(int above) => lines.ElementAtOrDefault(start - above) is { Cells: null } line ? line : null;
     }
 
-    private static bool IsNumbered(PrintedLine line) =>
-        line.Values > 1 && line.Tokens.SkipWhile(token => token.IsWord).TakeWhile(token => !token.IsWord).Count() == line.Values
-        && Numbering.CouldBe([.. line.Tokens.Select(token => Numeral.TryParse(token.Text, false, out var value) ? value : double.NaN)]);
+    private static bool IsNumberedHeader(PrintedLine line, List<PrintedLine> rows) =>
+        line.IsNumbering && (line.Tokens[0].IsWord || line.Tokens[0].Start > rows[^1].Tokens[0].End);
+
+    private static void SetSpanner(Grid grid, PrintedLine? line)
+    {
+        if (line is { Values: 0, Phrases.Count: <= 3 })
+            grid.SetAbove(line);
+    }
 }

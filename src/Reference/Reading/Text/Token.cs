@@ -3,6 +3,8 @@ namespace Capflow.Reference;
 /// <summary>A word or a value of a printed line, and where it stands.</summary>
 internal sealed record Token(int Start, int End, string Text, bool IsWord)
 {
+    public double Value => Numeral.TryParse(Text, decimalComma: false, out var value) ? value : double.NaN;
+
     public int Point => Text.IndexOfAny(['.', ',']) is >= 0 and var point ? Start + point : End;
 
     public bool Precedes(Token next) => next.Start == End + 1;
