@@ -6,7 +6,7 @@ using Capflow.Reference;
 
 namespace Capflow.Cli.Commands;
 
-/// <summary><c>capflow channel</c>: a file's channel as CSV, or a standard one, with a subcommand for each family.</summary>
+/// <summary><c>capflow channel</c>: a file's channel as CSV, or with a subcommand a standard one.</summary>
 internal sealed class ChannelCommand : CapflowCommand
 {
     private readonly ChannelOptions _channel = new() { ShowsCorner = false };

@@ -80,7 +80,7 @@ internal sealed class ChannelOptions
         if (ShowsCorner && decisions.Count > 0)
         {
             terminal.Note($"Understood {Phrases.Size(channel)}:");
-            TextTable.Print(terminal.Error, new ChannelTable(channel).Corner().ConvertAll(row => (string[])["", .. row]));
+            TextTable.Print(terminal.Error, new ChannelTable(channel).Corner());
         }
 
         CheckSize(Inputs, channel.Inputs, "row");

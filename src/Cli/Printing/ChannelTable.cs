@@ -3,9 +3,10 @@ using Capflow.Reference;
 
 namespace Capflow.Cli.Printing;
 
-/// <summary>Prints a channel's matrix, one row per input. An input that was never observed has a row of zeros.</summary>
+/// <summary>Prints a channel's matrix, one row per input. An unobserved input has a row of zeros.</summary>
 internal sealed class ChannelTable(Channel channel)
 {
+    private const string Axes = @"input\output";
     private const int CornerSize = 4;
     private const int LongestLabel = 16;
 
@@ -25,36 +26,42 @@ internal sealed class ChannelTable(Channel channel)
     public IEnumerable<string> ToCsv(bool withLabels)
     {
         if (withLabels)
-            yield return string.Join(',', Enumerable.Range(0, channel.Outputs).Select(j => Quote(OutputName(j))).Prepend(@"input\output"));
+        {
+            var names = Enumerable.Range(0, channel.Outputs).Select(j => Quote(OutputName(j)));
+            yield return string.Join(',', names.Prepend(Axes));
+        }
+
         for (var i = 0; i < channel.Inputs; i++)
             yield return (withLabels ? $"{Quote(InputName(i))}," : "") + string.Join(',', Row(i));
     }
 
-    /// <summary>The first few rows and columns with their labels: counts if there are any, else probabilities.</summary>
+    /// <summary>The first rows and columns with their labels, indented: counts, or else probabilities.</summary>
     public List<string[]> Corner()
     {
         var (inputs, outputs) = (Shown(channel.Inputs), Shown(channel.Outputs));
         string[] more = outputs.Length < channel.Outputs ? ["…"] : [];
         return
         [
-            [@"input\output", .. outputs.Select(j => Short(OutputName(j))), .. more],
-            .. inputs.Select(i => (string[])[Short(InputName(i)), .. outputs.Select(j => Entry(i, j)), .. more]),
-            .. inputs.Length < channel.Inputs ? [["…"]] : Array.Empty<string[]>(),
+            ["", Axes, .. outputs.Select(j => Short(OutputName(j))), .. more],
+            .. inputs.Select(i => (string[])["", Short(InputName(i)), .. outputs.Select(j => Entry(i, j)), .. more]),
+            .. inputs.Length < channel.Inputs ? [["", "…"]] : Array.Empty<string[]>(),
         ];
 
-        static int[] Shown(int count) => [.. Enumerable.Range(0, count == CornerSize + 1 ? count : Math.Min(count, CornerSize))];
+        static int[] Shown(int count) => [.. Enumerable.Range(0, count > CornerSize + 1 ? CornerSize : count)];
     }
 
     private string Entry(int input, int output) =>
         channel.Observations is null ? $"{Row(input)[output]:G4}" : $"{channel.CountOf(input, output)}";
 
-    private double[] Row(int input) => _unobserved.Contains(input) ? new double[channel.Outputs] : channel.Row(input).ToArray();
+    private double[] Row(int input) =>
+        _unobserved.Contains(input) ? new double[channel.Outputs] : channel.Row(input).ToArray();
 
     private string InputName(int input) => Wording.Printable(channel.InputLabels?[input] ?? $"{input}");
 
     private string OutputName(int output) => Wording.Printable(channel.OutputLabels?[output] ?? $"{output}");
 
-    private static string Short(string label) => label.Length > LongestLabel ? $"{label[..(LongestLabel - 1)]}…" : label;
+    private static string Short(string label) =>
+        label.Length > LongestLabel ? $"{label[..(LongestLabel - 1)]}…" : label;
 
     // A spreadsheet would run a label that begins like a formula. The apostrophe keeps it text.
     private static string Quote(string label)

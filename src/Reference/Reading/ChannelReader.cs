@@ -53,8 +53,13 @@ public static class ChannelReader
     /// <summary>A block's entries, with its headings set apart and its summaries gone.</summary>
     private static Table Understand(Block block, Reading reading)
     {
+        if (block.Fault is { } fault)
+            throw new ChannelFormatException(fault);
         if (block.IsBare)
-            reading = reading.With(reading.Options with { Header = reading.Options.Header ?? false, Labels = reading.Options.Labels ?? false });
+        {
+            var stated = reading.Options;
+            reading = reading.With(stated with { Header = stated.Header ?? false, Labels = stated.Labels ?? false });
+        }
 
         var outline = Outline.Find(block, reading);
         var table = LongTable.Pivot(outline, reading) ?? Headings.Remove(outline, reading);
@@ -62,7 +67,10 @@ public static class ChannelReader
     }
 
     // Tables are compared in pairs.
-    private static List<Block> Few(IEnumerable<Block> blocks) => blocks.Take(MostBlocks + 1).ToList() is { Count: <= MostBlocks } few
-        ? few
-        : throw new ChannelFormatException($"the file holds more than {MostBlocks} tables; keep one, or pass --layout matrix if they are one");
+    private static List<Block> Few(IEnumerable<Block> blocks)
+    {
+        var few = blocks.Take(MostBlocks + 1).ToList();
+        return few.Count <= MostBlocks ? few : throw new ChannelFormatException(
+            $"the file holds more than {MostBlocks} tables; keep one, or pass --layout matrix if they are one");
+    }
 }

@@ -9,6 +9,9 @@ internal sealed record Block(List<Row> Rows)
     /// <summary>Lines beside it that are known to be no part of the table.</summary>
     public List<Row> Prose { get; init; } = [];
 
+    /// <summary>Why it has no rows. That is an error only if this block is the one to read.</summary>
+    public string? Fault { get; init; }
+
     /// <summary>Whether the format has no room for headings, so that no number can be one.</summary>
     public bool IsBare { get; init; }
 

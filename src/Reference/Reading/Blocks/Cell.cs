@@ -12,7 +12,7 @@ internal readonly record struct Cell(double Value, string? Text = null, double? 
 
     public static Cell Of(string text) => text.Length == 0 ? Blank : new(double.NaN, text);
 
-    /// <summary>A stored number. One that is not finite becomes its name, so as to be refused where it stands.</summary>
+    /// <summary>A stored number. One that is not finite becomes its name, to be refused where it stands.</summary>
     public static Cell Of(double value) =>
         double.IsFinite(value) ? new(value) : Of(value.ToString(CultureInfo.InvariantCulture));
 }

@@ -38,7 +38,8 @@ internal static partial class FourCounts
     /// <summary>A header that names the four, and under it a line for each test.</summary>
     private static List<(int Line, Cell[] Counts)>? Across(Block block)
     {
-        var top = block.Rows.FindIndex(row => row is { Words: >= 4 and <= LongestList, Numbers: 0 } && Columns(row) is not null);
+        var top = block.Rows.FindIndex(row =>
+            row is { Words: >= 4 and <= LongestList, Numbers: 0 } && Columns(row) is not null);
         if (top < 0)
             return null;
 
@@ -49,7 +50,9 @@ internal static partial class FourCounts
         var shift = tests.Count > 0 && tests[0].Length > header.Length ? 1 : 0;
         if (tests.Find(row => row.Length != header.Length + shift) is { } uneven)
             throw Outline.WrongLength(uneven, header.Length + shift);
-        return tests.Count == 0 ? null : tests.ConvertAll(row => (row.Line, Array.ConvertAll(columns, j => row.CellAt(j + shift))));
+        return tests.Count > 0
+            ? tests.ConvertAll(row => (row.Line, Array.ConvertAll(columns, j => row.CellAt(j + shift))))
+            : null;
 
         static int[]? Columns(Row header) => Positions([.. Enumerable.Range(0, header.Length).Select(header.NameAt)]);
     }
@@ -80,7 +83,9 @@ internal static partial class FourCounts
     private static int OutcomeOf(string name)
     {
         var phrase = string.Join(' ', Vocabulary.WordsOf(name.Split('(')[0]));
-        return Array.FindIndex(Outcomes, names => names.Any(known => phrase == known || phrase == $"{known}s") || phrase.EndsWith($" {names[0]}", StringComparison.Ordinal));
+        return Array.FindIndex(Outcomes, names =>
+            names.Any(known => phrase == known || phrase == $"{known}s")
+            || phrase.EndsWith($" {names[0]}", StringComparison.Ordinal));
     }
 
     [GeneratedRegex(@"(?<name>\p{L}[\p{L}_ ()-]{0,40}?)['"":= ]+(?<count>[0-9](?:[0-9%]|[.,][0-9])*)")]

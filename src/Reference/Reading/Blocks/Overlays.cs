@@ -23,14 +23,15 @@ internal static class Overlays
                 parts.Add((start, end - start, numeric));
         }
 
-        var areTables = parts.Count > 1 && parts.TrueForAll(part => part.Numeric > 1 && part.Numeric == parts[0].Numeric)
+        var areTables = parts is [{ Numeric: > 1 }, _, ..] && parts.TrueForAll(part => part.Numeric == parts[0].Numeric)
             && parts.Sum(part => part.Numeric + 1) - 1 != data.Count;
         return areTables ? parts.ConvertAll(part => Slice(block, part.Start, part.Length)) : [block];
     }
 
     private static Block Slice(Block block, int start, int length)
     {
-        var rows = block.Rows.Select(row => row.With(row.Cells.Take(start + length).Select((cell, j) => j < start ? Cell.Blank : cell)));
+        var rows = block.Rows.Select(row =>
+            row.With(row.Cells.Take(start + length).Select((cell, j) => j < start ? Cell.Blank : cell)));
         return block with { Rows = [.. rows.Where(row => row.Extent > 0)], Name = $"column {start + 1}" };
     }
 

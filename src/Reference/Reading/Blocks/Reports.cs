@@ -1,17 +1,17 @@
 namespace Capflow.Reference;
 
-/// <summary>Sets aside blocks whose names say that they are about a table, such as precision and recall by class.</summary>
+/// <summary>Sets aside the blocks that say they are about a table, such as precision and recall by class.</summary>
 internal static class Reports
 {
     public static List<Block> Remove(List<Block> blocks, Reading reading)
     {
-        var tables = blocks.Count > 1 ? blocks.FindAll(block => !IsReport(block, blocks)) : blocks;
-        if (tables.Count == 0)
+        var areReports = blocks.ToLookup(block => blocks.Count > 1 && IsReport(block, blocks));
+        if (!areReports.Contains(false))
             return blocks;
 
-        foreach (var report in blocks.Where(block => !tables.Exists(table => ReferenceEquals(table, block))))
-            reading.Note($"Skipped the report at {report.Place}.");
-        return tables;
+        foreach (var report in areReports[true])
+            reading.Note($"Skipped a report ({report.Place}).");
+        return [.. areReports[false]];
     }
 
     private static bool IsReport(Block block, List<Block> blocks)
@@ -20,37 +20,38 @@ internal static class Reports
         if (data.Count == 0)
             return block.Rows.Exists(row => row.Numbers == 0 && SummaryNames.MentionsMeasure(row.Text));
 
-        return (block.Titles.LastOrDefault() is { } header && NamesMeasures(header, data))
-            || NamesMeasures(data, block)
+        return (block.Titles.LastOrDefault() is { } header && HasMeasuresAcross(header, data))
+            || HasMeasuresDown(block, data)
             || (data.Count == 1 && IsRemark(block, data[0], blocks));
     }
 
     // One other word may stand in the corner. A table with summaries has at least two classes.
-    private static bool NamesMeasures(Row header, List<Row> data)
+    private static bool HasMeasuresAcross(Row header, List<Row> data)
     {
-        var measures = header.Names.Count(SummaryNames.MentionsMeasure);
-        return measures > 1 && 2 * measures >= data[0].Numbers
-            && header.Names.Except(data.Select(row => row.NameAt(0))).Any(SummaryNames.MentionsMeasure)
-            && header.Names.Count(name => !SummaryNames.MentionsMeasure(name) && !SummaryNames.IsFiller(name)) < 2;
+        var names = header.Names.ToLookup(SummaryNames.MentionsMeasure);
+        return 2 * names[true].Count() >= Math.Max(4, data[0].Numbers)
+            && names[false].Count(name => !SummaryNames.IsFiller(name)) < 2
+            && names[true].Except(data.Select(row => row.NameAt(0))).Any();
     }
 
-    private static bool NamesMeasures(List<Row> data, Block block)
+    private static bool HasMeasuresDown(Block block, List<Row> data)
     {
-        var classes = block.Titles.SelectMany(row => row.Names).ToHashSet();
-        var measures = data.Count(row => row.IsWord(row.Indent) && !classes.Contains(row.NameAt(row.Indent)) && SummaryNames.MentionsMeasure(LabelOf(row)));
+        var classes = block.Titles.SelectMany(row => row.Texts).ToHashSet();
+        var measures = data.Count(row => row.TextAt(row.Indent) is { } label && !classes.Contains(label)
+            && SummaryNames.MentionsMeasure(string.Join(' ', row.Texts)));
         return 2 * measures > data.Count && data.Count - measures < 2;
     }
 
-    /// <summary>One line that says what it is. If it has the shape of a table's rows, it may be one that strayed.</summary>
+    /// <summary>One line that says what it is. If it looks like a table's rows, it may be one that strayed.</summary>
     private static bool IsRemark(Block block, Row line, List<Block> blocks)
     {
-        var name = block.Name ?? block.Prose.Concat(block.Titles).LastOrDefault(row => row.Line < line.Line)?.Text ?? "";
-        return line.IsWord(line.Indent)
-            ? !blocks.Exists(other => other.Rows.Exists(IsAlike))
-            : SummaryNames.MentionsMeasure(name) || SummaryNames.DescribesTable(name);
+        if (line.IsWord(line.Indent))
+            return !blocks.Exists(other => other.Rows.Exists(IsAlike));
 
-        bool IsAlike(Row row) => row != line && row.Words == line.Words && Math.Abs(row.Numbers - line.Numbers) < 2 && row.IsMostlyNumbers;
+        var name = block.Name ?? block.Prose.Concat(block.Titles).LastOrDefault(row => row.Line < line.Line)?.Text;
+        return name is not null && (SummaryNames.MentionsMeasure(name) || SummaryNames.DescribesTable(name));
+
+        bool IsAlike(Row row) =>
+            row != line && row.IsMostlyNumbers && row.Words == line.Words && Math.Abs(row.Numbers - line.Numbers) < 2;
     }
-
-    private static string LabelOf(Row row) => string.Join(' ', row.Cells.Where(cell => double.IsNaN(cell.Value)).Select(cell => cell.Text));
 }

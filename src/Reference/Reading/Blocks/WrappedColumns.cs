@@ -57,7 +57,8 @@ internal static partial class WrappedColumns
             : null;
 
         static IEnumerable<string> Labels(List<Row> rows) => rows.Skip(1).Select(row => row.NameAt(0));
-        static IEnumerable<string> Header(List<Row> rows) => Enumerable.Range(1, rows[0].Length - 1).Select(rows[0].NameAt);
+        static IEnumerable<string> Header(List<Row> rows) =>
+            Enumerable.Range(1, rows[0].Length - 1).Select(rows[0].NameAt);
     }
 
     private static List<Row>? Headed(Block block)

@@ -12,7 +12,7 @@ internal static class FileFormats
         {
             [0x50, 0x4B, 3, 4, ..] => Guarded("workbook or .npz", () => ReadArchive(Whole(bytes), reading)),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => Guarded("workbook", () => Workbook.Read(Whole(bytes), reading)),
-            var head when NumPyFile.Begins(head) => Arrays(".npy file", () => [NumPyFile.Read(bytes, name: null)], reading),
+            var head when NumPyFile.Begins(head) => Arrays(".npy file", () => [NumPyFile.Read(bytes)], reading),
             var head when MatFile.Begins(head) => Arrays("MAT-file", () => MatFile.Read(Whole(bytes)), reading),
             _ => TextFile.Read(TextDecoding.Open(bytes, reading.Note), reading),
         };
@@ -36,16 +36,19 @@ internal static class FileFormats
             : throw new ChannelFormatException("the file is compressed; unpack it, or pipe it to standard input");
     }
 
-    /// <summary>The matrices among a file's variables. Single values and vectors count only if there is nothing else.</summary>
+    /// <summary>The matrices among a file's variables, or its only variable.</summary>
     private static List<Block> Arrays(string format, Func<List<Block>> read, Reading reading)
     {
         Sheets.RefuseOption(reading.Options);
         var arrays = Guarded(format, read);
-        var matrices = arrays.FindAll(array => array.Rows is [{ Length: > 1 }, _, ..]);
-        if (matrices.Count == 0 || matrices.Count == arrays.Count)
+        var matrices = arrays.FindAll(array => array is { Rows: [{ Length: > 1 }, _, ..] } or { Fault: not null });
+        if (arrays.Count == 1 || matrices.Count == arrays.Count)
             return arrays;
+        if (matrices.Count == 0)
+            throw new ChannelFormatException("the file holds no matrix; for --samples, write its lists as CSV");
 
-        reading.Note($"Skipped {Wording.List([.. arrays.Except(matrices).Select(array => array.Place)])}, as no matrix.");
+        var others = arrays.Except(matrices).Select(array => array.Place).ToList();
+        reading.Note($"Skipped the single values and vectors, {Wording.List(others)}.");
         return matrices;
     }
 
@@ -58,7 +61,8 @@ internal static class FileFormats
         }
         catch (Exception exception) when (exception is not (ChannelFormatException or OutOfMemoryException))
         {
-            throw new ChannelFormatException($"the file begins as a {format} does, but is damaged, cut short or has a password");
+            throw new ChannelFormatException(
+                $"the file begins as a {format} does, but is damaged, cut short or has a password");
         }
     }
 

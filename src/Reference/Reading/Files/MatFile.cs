@@ -21,21 +21,26 @@ internal sealed class MatFile(bool isBigEndian, UnpackingBudget budget)
 
     public static bool Begins(ReadOnlySpan<byte> head) =>
         head.StartsWith("MATLAB 5.0 MAT"u8) || head.StartsWith("MATLAB 7.3 MAT"u8)
-        || (head.Length >= HeaderLength && head[124..HeaderLength] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I']);
+        || (head.Length >= HeaderLength && IsBigEndian(head) is not null);
+
+    // The header ends with the version, 0x0100, and the letters MI, both as the writer's 16-bit numbers.
+    private static bool? IsBigEndian(ReadOnlySpan<byte> header) => header[(HeaderLength - 4)..HeaderLength] switch
+    {
+        [0, 1, (byte)'I', (byte)'M'] => false,
+        [1, 0, (byte)'M', (byte)'I'] => true,
+        _ => null,
+    };
 
     public static List<Block> Read(MemoryStream file)
     {
         var bytes = new ArraySegment<byte>(file.GetBuffer(), 0, (int)file.Length);
-        var isBigEndian = bytes.AsSpan(124, 4) switch
-        {
-            [0, 1, (byte)'I', (byte)'M'] => false,
-            [1, 0, (byte)'M', (byte)'I'] => true,
-            [0, 2, ..] or [2, 0, ..] => throw new ChannelFormatException("the MAT-file is of version 7.3; save it with -v7"),
-            _ => throw new InvalidDataException(),
-        };
+        var isBigEndian = IsBigEndian(bytes) ?? throw (bytes.AsSpan().StartsWith("MATLAB 7.3"u8)
+            ? new ChannelFormatException("the MAT-file is of version 7.3; save it with -v7")
+            : new InvalidDataException());
 
         var reader = new MatFile(isBigEndian, new UnpackingBudget(file.Length));
-        return [.. reader.Elements(bytes[HeaderLength..]).SelectMany(element => reader.Arrays(element, name: null, depth: 0))];
+        var variables = reader.Elements(bytes[HeaderLength..]);
+        return [.. variables.SelectMany(variable => reader.Arrays(variable, name: null, depth: 0))];
     }
 
     private IEnumerable<Element> Elements(ArraySegment<byte> bytes)
@@ -44,7 +49,8 @@ internal sealed class MatFile(bool isBigEndian, UnpackingBudget budget)
         {
             // Up to four bytes of data share their eight with the type and the length.
             var first = Word(bytes);
-            var (type, start, length) = first >> 16 == 0 ? (first, 8, Word(bytes[4..])) : (first & 0xFFFF, 4, first >> 16);
+            var isSmall = first >> 16 != 0;
+            var (type, start, length) = isSmall ? (first & 0xFFFF, 4, first >> 16) : (first, 8, Word(bytes[4..]));
             yield return new Element((int)type, bytes.Slice(start, checked((int)length)));
 
             var end = start + (int)length;
@@ -67,13 +73,13 @@ internal sealed class MatFile(bool isBigEndian, UnpackingBudget budget)
             return [];
 
         // MATLAB keeps its own bookkeeping in a variable without a name.
-        long[] dimensions = [.. Numbers(parts.ElementAt(1)).Select(length => length >= 0 ? (long)length : throw new InvalidDataException())];
+        var dimensions = Array.ConvertAll(Numbers(parts.ElementAt(1)), length => (long)checked((uint)length));
         name ??= Text(parts.ElementAt(2).Bytes);
         return name.Length == 0 || dimensions.Contains(0) ? [] : (flags & 0xFF) switch
         {
             CellArray => parts.Skip(3).SelectMany((cell, k) => Arrays(cell, $"{name}{{{k + 1}}}", depth + 1)),
             Structure => Fields(parts, name, depth),
-            _ when (flags & ComplexFlag) != 0 => throw NumberArray.NotAMatrix(name, "holds complex numbers"),
+            _ when (flags & ComplexFlag) != 0 => [NumberArray.Unreadable(name, "holds complex numbers")],
             var kind => Matrix([.. parts.Skip(3).Take(3)], dimensions, kind < FirstNumeric, name),
         };
     }
@@ -87,9 +93,10 @@ internal sealed class MatFile(bool isBigEndian, UnpackingBudget budget)
 
     private Block[] Matrix(Element[] data, long[] dimensions, bool isSparse, string name)
     {
-        var shape = NumberArray.ShapeOf(dimensions) ?? throw NumberArray.NotAMatrix(name, $"has {dimensions.Length} dimensions");
-        if (Math.Min(shape.Height, shape.Width) == 1 && !ChannelLimits.Allow(shape.Height, shape.Width))
-            return [];
+        if (NumberArray.ShapeOf(dimensions) is not { } shape)
+            return [NumberArray.Unreadable(name, $"has {dimensions.Length} dimensions")];
+        if (!ChannelLimits.Allow(shape.Height, shape.Width))
+            return NumberArray.Oversized(shape, name) is { } oversized ? [oversized] : [];
         if (isSparse)
             return [NumberArray.ToBlock(Scatter(Numbers(data[0]), Numbers(data[1]), Numbers(data[2]), shape), name)];
 
@@ -105,7 +112,8 @@ internal sealed class MatFile(bool isBigEndian, UnpackingBudget budget)
         if (starts.Length != shape.Width + 1 || starts[0] != 0 || !starts.SequenceEqual(starts.Order()))
             throw new InvalidDataException();
 
-        budget.Spend(shape.Height * shape.Width);
+        // Filled in, it takes as much room as if it had been compressed.
+        budget.Spend(shape.Height * shape.Width * sizeof(double));
         var matrix = NumberArray.Zeros(shape.Height, shape.Width);
         for (var j = 0; j < shape.Width; j++)
         {
@@ -128,7 +136,8 @@ internal sealed class MatFile(bool isBigEndian, UnpackingBudget budget)
         return stream.ReadByte() < 0 ? new Element((int)tag[0], bytes) : throw new InvalidDataException();
     }
 
-    private double[] Numbers(Element element) => TypeOf(element).Read(Open(element.Bytes), element.Bytes.Count / TypeOf(element).Size);
+    private double[] Numbers(Element element) =>
+        TypeOf(element).Read(Open(element.Bytes), element.Bytes.Count / TypeOf(element).Size);
 
     // Whatever its class, an array is stored in the smallest type that holds its values.
     private NumberType TypeOf(Element element) => element.Type switch
@@ -143,7 +152,7 @@ internal sealed class MatFile(bool isBigEndian, UnpackingBudget budget)
 
     private static string Text(ArraySegment<byte> bytes) => Encoding.UTF8.GetString(bytes).TrimEnd('\0');
 
-    private static MemoryStream Open(ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
+    private static MemoryStream Open(ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count);
 
     private readonly record struct Element(int Type, ArraySegment<byte> Bytes);
 }

@@ -12,8 +12,8 @@ internal static partial class NumPyFile
 
     public static bool Begins(ReadOnlySpan<byte> head) => head is [0x93, .. var rest] && rest.StartsWith("NUMPY"u8);
 
-    public static Block Read(Stream stream, string? name) =>
-        TryRead(stream, name) ?? throw NumberArray.NotAMatrix(name, "holds text, objects or complex numbers");
+    public static Block Read(Stream stream) =>
+        TryRead(stream, name: null) ?? NumberArray.Unreadable(name: null, "holds text, objects or complex numbers");
 
     /// <summary>The arrays of numbers in an .npz. Those of labels are passed over.</summary>
     public static List<Block> ReadAll(ZipArchive archive)
@@ -31,21 +31,30 @@ internal static partial class NumPyFile
     private static Block? TryRead(Stream stream, string? name)
     {
         var header = ReadHeader(stream);
-        if (Type().Match(header) is not { Success: true } match)
-            return header.Contains("'descr'", StringComparison.Ordinal) ? null : throw new InvalidDataException();
+        var isByColumn = Field(Order(), header).Value == "True";
+        long[] dimensions = [.. Field(Shape(), header).Captures.Select(length => Length(length.Value))];
+        if (TypeOf(Field(Type(), header).Value) is not { IsKnown: true } type)
+            return null;
+        if (NumberArray.ShapeOf(dimensions) is not { } shape || (name is null && dimensions.Length < 2))
+            return NumberArray.Unreadable(name, $"has {Wording.Count(dimensions.Length, "dimension")}");
+        if (!ChannelLimits.Allow(shape.Height, shape.Width))
+            return NumberArray.Oversized(shape, name);
 
-        var kind = match.Groups["kind"].Value[0];
-        var type = new NumberType(kind == 'b' ? 'u' : kind, match.Groups["size"].Value[0] - '0', match.Groups["order"].Value == ">");
-        if (!type.IsKnown || Order().Match(header) is not { Success: true } order || Shape().Match(header) is not { Success: true } lengths)
-            throw new InvalidDataException();
-
-        long[] dimensions = [.. lengths.Groups[1].Captures.Select(length => long.Parse(length.Value, CultureInfo.InvariantCulture))];
-        var shape = NumberArray.ShapeOf(dimensions) ?? throw NumberArray.NotAMatrix(name, $"has {dimensions.Length} dimensions");
-        var array = dimensions.Length == 1 && name is not null && shape.Width > ChannelLimits.MaxSymbols
-            ? null
-            : NumberArray.Read(stream, type, shape, order.Groups[1].Value == "True", name);
-        return array is null || stream.ReadByte() < 0 ? array : throw new ChannelFormatException("more data follows the array; save one array to a file");
+        var array = NumberArray.Read(stream, type, shape, isByColumn, name);
+        return stream.ReadByte() < 0
+            ? array
+            : throw new ChannelFormatException("more data follows the array; save one array to a file");
     }
+
+    private static Group Field(Regex field, string header) =>
+        field.Match(header) is { Success: true } match ? match.Groups[1] : throw new InvalidDataException();
+
+    private static long Length(string digits) => long.Parse(digits, CultureInfo.InvariantCulture);
+
+    /// <summary>A type such as <c>&lt;f8</c>: the byte order, the kind and the size. A truth value is a byte.</summary>
+    private static NumberType? TypeOf(string code) => code is [('<' or '>' or '|') and var order, var kind, var size]
+        ? new NumberType(kind == 'b' ? 'u' : kind, size - '0', IsBigEndian: order == '>')
+        : null;
 
     // The magic, two bytes of version, the header's length, and the header: a Python dictionary.
     private static string ReadHeader(Stream stream)
@@ -58,7 +67,7 @@ internal static partial class NumPyFile
             : throw new InvalidDataException();
     }
 
-    [GeneratedRegex(@"'descr': *'(?<order>[<>|=])(?<kind>[fiub])(?<size>[0-9])'")]
+    [GeneratedRegex(@"'descr': *['\[]([^']*)")]
     private static partial Regex Type();
 
     [GeneratedRegex(@"'fortran_order': *(True|False)")]

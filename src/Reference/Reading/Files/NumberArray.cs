@@ -13,27 +13,44 @@ internal static class NumberArray
             _ => null,
         };
 
-    public static ChannelFormatException NotAMatrix(string? name, string what) =>
-        new($"{(name is null ? "the array" : Wording.Quote(name))} {what}; save one matrix of real numbers");
+    public static Block Unreadable(string? name, string why) => new([])
+    {
+        Name = name,
+        Fault = $"{(name is null ? "the array" : Wording.Quote(name))} {why}, so it is no channel's matrix",
+    };
+
+    /// <summary>An array beyond the limits; null for a variable that is merely a long vector.</summary>
+    public static Block? Oversized((long Height, long Width) shape, string? name) =>
+        name is not null && Math.Min(shape.Height, shape.Width) == 1
+            ? null
+            : new Block([]) { Name = name, Fault = RowCollector.TooLarge().Cause };
 
     public static double[][] Zeros(long height, long width) => ChannelLimits.Allow(height, width)
         ? [.. Enumerable.Range(0, (int)height).Select(_ => new double[width])]
         : throw RowCollector.TooLarge();
 
     /// <summary>Reads a dense array. Memory is taken as the bytes come, so a false size costs none.</summary>
-    public static Block Read(Stream stream, NumberType type, (long Height, long Width) shape, bool isByColumn, string? name)
+    public static Block Read(Stream stream, NumberType type, (long, long) shape, bool isByColumn, string? name)
     {
-        if (!ChannelLimits.Allow(shape.Height, shape.Width))
-            throw RowCollector.TooLarge();
-
-        var (count, length) = isByColumn ? (shape.Width, shape.Height) : shape;
+        var (count, length) = isByColumn ? (shape.Item2, shape.Item1) : shape;
         double[][] lines = [.. Enumerable.Range(0, (int)count).Select(_ => type.Read(stream, (int)length))];
-        return ToBlock(isByColumn ? [.. Enumerable.Range(0, (int)length).Select(i => Array.ConvertAll(lines, line => line[i]))] : lines, name);
+        return ToBlock(isByColumn ? Transposed(lines, (int)length) : lines, name);
     }
 
-    public static Block ToBlock(double[][] matrix, string? name) => new([.. matrix.Select(ToRow)]) { Name = name, IsBare = true };
+    public static Block ToBlock(double[][] matrix, string? name) =>
+        new([.. matrix.Select(ToRow)]) { Name = name, IsBare = true };
 
-    private static Row ToRow(double[] values, int index) => Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var j
-        ? throw new ChannelFormatException($"row {index + 1}, column {j + 1} is {Wording.Number(values[j])}, which is not a number")
-        : new Row(index + 1, values, details: null);
+    private static double[][] Transposed(double[][] columns, int height) =>
+        [.. Enumerable.Range(0, height).Select(i => Array.ConvertAll(columns, column => column[i]))];
+
+    // A row's first fault is all that will be reported.
+    private static Row ToRow(double[] values, int index)
+    {
+        if (Array.FindIndex(values, value => !double.IsFinite(value)) is not (>= 0 and var j))
+            return new Row(index + 1, values, details: null);
+
+        var fault = Cell.Of(values[j]);
+        values[j] = double.NaN;
+        return new Row(index + 1, values, new() { [j] = fault });
+    }
 }

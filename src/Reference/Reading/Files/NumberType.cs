@@ -1,7 +1,7 @@
 namespace Capflow.Reference;
 
 /// <summary>How a binary file stores a number.</summary>
-/// <param name="Kind">As NumPy has it: <c>f</c> for floating point, <c>i</c> for signed and <c>u</c> for unsigned.</param>
+/// <param name="Kind">As in NumPy: <c>f</c> for floating point, <c>i</c> for signed, <c>u</c> for unsigned.</param>
 /// <param name="Size">In bytes.</param>
 /// <param name="IsBigEndian">Whether the most significant byte is first.</param>
 internal sealed record NumberType(char Kind, int Size, bool IsBigEndian)

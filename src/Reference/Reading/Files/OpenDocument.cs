@@ -21,7 +21,8 @@ internal static class OpenDocument
 
     private static IEnumerable<Sheet> SheetsOf(ZipArchiveEntry content, ReadOptions options)
     {
-        using var xml = XmlReader.Create(content.Open(), new() { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit });
+        var settings = new XmlReaderSettings { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit };
+        using var xml = XmlReader.Create(content.Open(), settings);
         var (style, hiddenStyles) = ((string?)null, new HashSet<string?>());
         while (xml.Read())
         {
@@ -30,8 +31,10 @@ internal static class OpenDocument
             else if (IsAt(xml, Style + "table-properties") && Attribute(xml, "display") == "false")
                 hiddenStyles.Add(style);
             else if (IsAt(xml, Table + "table"))
-                yield return new(Attribute(xml, "name") ?? "", hiddenStyles.Contains(Attribute(xml, "style-name") ?? "?"), () => ReadSheet(xml, options));
+                yield return new(Attribute(xml, "name") ?? "", IsHidden(), () => ReadSheet(xml, options));
         }
+
+        bool IsHidden() => Attribute(xml, "style-name") is { } name && hiddenStyles.Contains(name);
     }
 
     private static List<Row> ReadSheet(XmlReader xml, ReadOptions options)
@@ -104,14 +107,15 @@ internal static class OpenDocument
             if (cell is { NodeType: XmlNodeType.Element, Depth: 1 })
                 isInParagraph = IsAt(cell, Text + "p");
             if (isInParagraph)
-                text.Append(IsAt(cell, Text + "p") || IsAt(cell, Text + "s") || IsAt(cell, Text + "line-break") ? " " : cell.Value);
+                text.Append(cell is { NodeType: XmlNodeType.Element, LocalName: not "span" } ? " " : cell.Value);
         }
 
         return text.ToString().Trim();
     }
 
     private static bool IsAt(XmlReader xml, XName name) =>
-        xml.NodeType == XmlNodeType.Element && xml.LocalName == name.LocalName && xml.NamespaceURI == name.NamespaceName;
+        xml.NodeType == XmlNodeType.Element && xml.LocalName == name.LocalName
+        && xml.NamespaceURI == name.NamespaceName;
 
     private static string? Attribute(XmlReader xml, string name) => xml.GetAttribute(name, Table.NamespaceName);
 

@@ -19,7 +19,10 @@ internal static class Workbook
     {
         workbook.Reset();
         do
-            yield return new Sheet(workbook.Name, workbook.VisibleState is "hidden" or "veryhidden", () => ReadSheet(workbook, options));
+        {
+            var isHidden = workbook.VisibleState is "hidden" or "veryhidden";
+            yield return new Sheet(workbook.Name, isHidden, () => ReadSheet(workbook, options));
+        }
         while (workbook.NextResult());
     }
 
@@ -31,7 +34,11 @@ internal static class Workbook
 
         var rows = new RowCollector();
         for (var line = 1; sheet.Read(); line++)
-            Sheets.AddRow(rows, [.. Enumerable.Range(0, sheet.FieldCount).Select(j => CellOf(sheet, j))], line, options);
+        {
+            var cells = Enumerable.Range(0, sheet.FieldCount).Select(j => CellOf(sheet, j));
+            Sheets.AddRow(rows, [.. cells], line, options);
+        }
+
         return rows.Rows;
     }
 

@@ -63,7 +63,8 @@ internal sealed partial record AxisNames(string? Rows, string? Columns, bool IsF
 
         // A line that is not set over the columns is a mere title, unless it answers the corner.
         var names = new AxisNames(corner, title);
-        return above?.Indent > 0 || (names.AreBothKnown && Roles.IsAnEnd(title)) ? names : new(corner, null, IsFirm: false);
+        var isOverColumns = above?.Indent > 0 || (names.AreBothKnown && Roles.IsAnEnd(title));
+        return isOverColumns ? names : new(corner, null, IsFirm: false);
     }
 
     /// <summary><c>actual\predicted</c>, or <c>predicted → actual ↓</c>.</summary>
@@ -72,7 +73,7 @@ internal sealed partial record AxisNames(string? Rows, string? Columns, bool IsF
         if (corner.Contains('↓') || corner is [.., '→' or '>'])
             return new(Before("↓"), Before("→") ?? Before("->"));
 
-        return corner.Split(['\\', '/'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [var rows, var columns]
+        return corner.Split(['\\', '/'], StringSplitOptions.RemoveEmptyEntries) is [var rows, var columns]
             ? new(rows, columns)
             : new(null, null);
 
@@ -93,16 +94,18 @@ internal sealed partial record AxisNames(string? Rows, string? Columns, bool IsF
     /// <summary><c>rows: predicted, columns: actual</c>, or <c>predicted in rows</c>.</summary>
     private static AxisNames InCaption(string caption)
     {
-        var readings = new[] { AxisFirst(), NameFirst() }.Select(pattern =>
-        {
-            var statements = pattern.Matches(caption).Where(match => Roles.Of(match.Groups["name"].Value) is not null).ToList();
-            var names = new AxisNames(NameOf('r'), NameOf('c'));
-            return names with { IsFirm = names.AreBothKnown };
+        var (names, others) = (InStatements(AxisFirst().Matches(caption)), InStatements(NameFirst().Matches(caption)));
+        return !names.IsFirm && (others.IsFirm || names.Inputs is null) ? others : names;
+    }
 
-            string? NameOf(char initial) =>
-                statements.Find(match => char.ToLowerInvariant(match.Groups["axis"].Value[0]) == initial)?.Groups["name"].Value;
-        }).ToList();
-        return readings.Find(names => names.IsFirm) ?? readings.Find(names => names.Inputs is not null) ?? readings[0];
+    private static AxisNames InStatements(MatchCollection statements)
+    {
+        var names = new AxisNames(NameOf("row"), NameOf("col"));
+        return names with { IsFirm = names.AreBothKnown };
+
+        string? NameOf(string axis) => statements
+            .Where(statement => statement.Groups["axis"].Value.StartsWith(axis, StringComparison.OrdinalIgnoreCase))
+            .Select(statement => statement.Groups["name"].Value).FirstOrDefault(name => Roles.Of(name) is not null);
     }
 
     [GeneratedRegex(@"([\p{L}_ ]{1,40})\W{0,2}?(→|->|↓)")]

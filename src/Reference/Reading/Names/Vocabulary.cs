@@ -5,7 +5,8 @@ namespace Capflow.Reference;
 /// <summary>Takes names apart, so that <c>y_true</c>, <c>TrueClass</c> and <c>true.label</c> share a word.</summary>
 internal static partial class Vocabulary
 {
-    public static string[] WordsOf(string name) => [.. Word().Matches(name).Select(word => word.Value.ToLowerInvariant())];
+    public static string[] WordsOf(string name) =>
+        [.. Word().Matches(name).Select(word => word.Value.ToLowerInvariant())];
 
     /// <summary>A set of words from a list with spaces between them.</summary>
     public static HashSet<string> Of(string words) => [.. words.Split(' ')];

@@ -1,28 +1,21 @@
 namespace Capflow.Reference;
 
-/// <summary>A row or a column at the edge of a table that follows from the rest.</summary>
-internal sealed record Margin(Direction Direction, int Index, Measure Measure, double[] Values, string Name)
-{
-    public bool IsNamed => SummaryNames.KindOf(Name) != NameKind.Symbol;
-
-    /// <summary>Whether counts are unlikely to give these values by chance, as they may give a small whole percentage.</summary>
-    public bool IsStriking => Measure == Measure.Rate && (Values.Min() >= 25 || !Array.TrueForAll(Values, Sums.IsNearlyWhole));
-}
-
 /// <summary>One way to see a table as a core of entries, and around it margins that follow from them.</summary>
 internal sealed record Margins(Table Core, List<Margin> Lines)
 {
-    // Each cut costs a pass over a row and a column.
-    private const int MostCellsForDeepCuts = 10_000;
+    // Each way costs a pass over a row and a column, so a large table has one margin a side at most.
+    private const int MostCellsForDeepMargins = 10_000;
 
-    /// <summary>Whether it is worth asking. With few classes, erasures often look like error rates.</summary>
-    public bool AreSuspect => HasMatchingNames
-        || Lines.TrueForAll(line => line.Measure == Measure.Total || line.IsStriking || line.Values.Length > 3);
+    public bool AreSuspect => HasMatchingNames || Lines.TrueForAll(line => line.IsSuspect);
 
-    /// <summary>Every such way, the smallest core first, and among those the one with the fewest margins in front.</summary>
+    private bool HasMatchingNames =>
+        Core is { Height: > 2, HasLabels: true }
+        && Core.Names(Direction.Row).SequenceEqual(Core.Names(Direction.Column));
+
+    /// <summary>Every such way: the smallest core first, and among equals the one nearest the top left.</summary>
     public static List<Margins> Of(Table table)
     {
-        var (front, back) = (long)table.Height * table.Width <= MostCellsForDeepCuts ? (2, 4) : (1, 1);
+        var (front, back) = (long)table.Height * table.Width <= MostCellsForDeepMargins ? (2, 4) : (1, 1);
         List<Margins> found = [];
         foreach (var rows in Cuts(table.Height, front: 1, back))
         {
@@ -37,15 +30,15 @@ internal sealed record Margins(Table Core, List<Margin> Lines)
     }
 
     /// <summary>
-    /// Whether they cannot be chance: they are named, or on both sides of <paramref name="whole"/>, or leave behind
-    /// distributions, or the same classes on both axes.
+    /// Whether they cannot be chance: each by itself, or since they are on two sides of <paramref name="whole"/>, or
+    /// leave behind distributions, or the same classes on both axes.
     /// </summary>
-    public bool AreCertain(Table whole) =>
-        Lines.TrueForAll(line => line.IsNamed || (line.IsStriking && (line.Values.Length > 2 || line.Values.Max() <= 1)))
-        || (AreSuspect && ((Core.Height < whole.Height && Core.Width < whole.Width) || Core.Sums.BestFit.Holds || HasMatchingNames));
-
-    private bool HasMatchingNames =>
-        Core is { Height: > 2, HasLabels: true } && Core.Names(Direction.Row).SequenceEqual(Core.Names(Direction.Column));
+    public bool AreCertain(Table whole)
+    {
+        var areOnTwoSides = Core.Height < whole.Height && Core.Width < whole.Width;
+        return Lines.TrueForAll(line => line.IsCertain)
+            || (AreSuspect && (areOnTwoSides || Core.Sums.BestFit.Holds || HasMatchingNames));
+    }
 
     private static IEnumerable<Range> Cuts(int count, int front, int back)
     {
@@ -58,32 +51,38 @@ internal sealed record Margins(Table Core, List<Margin> Lines)
 
     private static Margins? Around(Table table, Range rows, Range columns)
     {
-        var core = table.Part(rows, columns);
-        List<Margin> lines = [];
-        foreach (var (direction, inside, across) in new[] { (Direction.Column, columns, rows), (Direction.Row, rows, columns) })
-        {
-            var (start, length) = inside.GetOffsetAndLength(table.Count(direction));
-            foreach (var k in Enumerable.Range(0, start).Concat(Enumerable.Range(start + length, table.Count(direction) - start - length)))
-            {
-                var values = table.Line(direction, k)[across];
-                if (Measures.Find(values, direction.Across(), core, table.Sums) is not { } measure)
-                    return null;
+        var margins = new Margins(table.Part(rows, columns), []);
+        return margins.TryAdd(table, Direction.Column, columns, rows)
+            && margins.TryAdd(table, Direction.Row, rows, columns)
+            && (margins.Lines.Count < 2 || margins.HaveGrandTotal(table)) ? margins : null;
+    }
 
-                var margin = new Margin(direction, k, measure, Numbering.NumbersOf(values), table.NameOf(direction, k));
-                if (measure == Measure.Part && !(margin.IsNamed && !table.Sums.AreEqual(direction.Across())))
-                    return null;
-                lines.Add(margin);
-            }
+    /// <summary>Adds the lines outside a range; false as soon as one does not follow from the core.</summary>
+    private bool TryAdd(Table table, Direction direction, Range inside, Range across)
+    {
+        var (start, length) = inside.GetOffsetAndLength(table.Count(direction));
+        for (var outside = 0; outside < table.Count(direction) - length; outside++)
+        {
+            var k = outside < start ? outside : outside + length;
+            var values = table.Line(direction, k)[across];
+            if (Measures.Find(values, direction.Across(), Core, table.Sums) is not { } measure)
+                return false;
+
+            // An output may well be as frequent as the errors, above all in a symmetric channel.
+            Lines.Add(new Margin(direction, k, measure, Numbering.NumbersOf(values), table.NameOf(direction, k)));
+            if (measure == Measure.Part && (!Lines[^1].IsNamed || table.Sums.AreEqual(direction.Across())))
+                return false;
         }
 
-        return lines.Count < 2 || HasGrandTotal(table, lines) ? new Margins(core, lines) : null;
+        return true;
     }
 
     // Where two margins of totals cross, there is the total of both, or a blank.
-    private static bool HasGrandTotal(Table table, List<Margin> lines) => (
-        from row in lines
-        from column in lines
-        where (row.Direction, row.Measure, column.Direction, column.Measure) is (Direction.Row, Measure.Total, Direction.Column, Measure.Total)
-        let corner = table[row.Index][column.Index]
-        select double.IsNaN(corner) || Measures.IsTotal(corner, row.Values.Sum(), row.Values.Length, table.Sums)).All(agrees => agrees);
+    private bool HaveGrandTotal(Table table)
+    {
+        var totals = Lines.Where(line => line.Measure == Measure.Total).ToLookup(line => line.Direction);
+        return totals[Direction.Row].All(row => totals[Direction.Column]
+            .Select(column => table[row.Index][column.Index]).Where(double.IsFinite)
+            .All(corner => Measures.IsTotal(corner, row.Values.Sum(), row.Values.Length, table.Sums)));
+    }
 }

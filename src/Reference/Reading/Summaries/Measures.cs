@@ -17,7 +17,8 @@ internal static class Measures
     // Rates need the sums of every possible core. A table with more classes names its summaries.
     private const int MostClasses = 256;
 
-    private static readonly Func<Tally, double>[] Parts = [c => c.Hits, c => c.Own - c.Hits, c => c.Other - c.Hits, c => c.Other];
+    private static readonly Func<Tally, double>[] Parts =
+        [c => c.Hits, c => c.Own - c.Hits, c => c.Other - c.Hits, c => c.Other];
 
     // Recall, precision, F1, IoU, specificity and prevalence. Their complements are the error rates.
     private static readonly Func<Tally, double>[] Rates =
@@ -30,7 +31,7 @@ internal static class Measures
         c => c.Own / c.All,
     ];
 
-    /// <summary>What <paramref name="values"/> are, of the lines of <paramref name="core"/>; null if nothing known.</summary>
+    /// <summary>What some values measure; null if nothing that is known.</summary>
     /// <param name="values">One for each line.</param>
     /// <param name="lines">Whether they are about the rows or the columns.</param>
     /// <param name="core">The entries.</param>
@@ -48,13 +49,14 @@ internal static class Measures
             return null;
 
         var total = core.Sums.OfRows.Sum();
-        var classes = all.Select(k => new Tally(ZeroIfBlank(core[k][k]), core.Sums.Of(lines)[k], core.Sums.Of(lines.Across())[k], total)).ToList();
+        var (own, other) = (core.Sums.Of(lines), core.Sums.Of(lines.Across()));
+        var classes = all.Select(k => new Tally(ZeroIfBlank(core[k][k]), own[k], other[k], total)).ToList();
         if (Array.Exists(Parts, part => all.All(k => part(classes[k]) == ZeroIfBlank(values[k]))))
             return Measure.Part;
         return Array.Exists(Rates, rate => AreRates(values, classes.ConvertAll(c => rate(c)))) ? Measure.Rate : null;
     }
 
-    /// <summary>Whether a block of one line holds the accuracy of <paramref name="main"/>, or a measure by class.</summary>
+    /// <summary>Whether a table of one line holds the main one's accuracy, or a measure of its classes.</summary>
     public static bool Explain(Table line, Table main)
     {
         if (line.Height > 1 || main.Width != main.Height)
@@ -63,7 +65,8 @@ internal static class Measures
         var accuracy = Enumerable.Range(0, main.Height).Sum(k => ZeroIfBlank(main[k][k])) / main.Sums.OfRows.Sum();
         return line.Width == 1
             ? line[0][0] is not (0 or 1) && AreRates([line[0][0]], [accuracy])
-            : line.Width == main.Width && Array.Exists(Directions.Both, lines => Find([.. line[0]], lines, main, main.Sums) is not null);
+            : line.Width == main.Width
+                && Array.Exists(Directions.Both, lines => Find([.. line[0]], lines, main, main.Sums) is not null);
     }
 
     public static bool IsTotal(double total, double sum, int terms, Sums digits)
@@ -80,6 +83,6 @@ internal static class Measures
 
     private static double ZeroIfBlank(double value) => double.IsNaN(value) ? 0 : value;
 
-    /// <summary>A class's diagonal entry, the sum of its line, that of the line across, and that of the table.</summary>
+    /// <summary>A class's diagonal entry, and the sums of its line, of the line across and of the table.</summary>
     private readonly record struct Tally(double Hits, double Own, double Other, double All);
 }

@@ -41,7 +41,8 @@ internal static class NamedSummaries
 
     /// <summary>The lines that are named as summaries, wherever they stand.</summary>
     public static List<int> Suspects(Table table, Direction direction) => table.HasNames(direction)
-        ? [.. KindsOf(table.Names(direction), direction, table).Index().Where(line => line.Item >= NameKind.Measure).Select(line => line.Index)]
+        ? [.. KindsOf(table.Names(direction), direction, table).Index()
+            .Where(line => line.Item >= NameKind.Measure).Select(line => line.Index)]
         : [];
 
     private static NameKind[] KindsOf(string[] names, Direction direction, Table table)
@@ -51,7 +52,8 @@ internal static class NamedSummaries
             return kinds;
 
         // A class may be called "support". It is then on both axes, or needed to make the table square.
-        var across = table.Names(direction.Across()).SelectMany(name => new[] { name, name.Split(' ', '_')[^1] }).ToHashSet();
+        var across = table.Names(direction.Across())
+            .SelectMany(name => new[] { name, name.Split(' ', '_')[^1] }).ToHashSet();
         var needsAll = table.Width == table.Height && !across.Overlaps(names)
             && across.All(name => !SummaryNames.IsSummary(name)) && kinds.Count(kind => kind >= NameKind.Measure) == 1;
         var nameOfEntries = names.Count(names[0].Equals) > 1 ? names[0] : null;

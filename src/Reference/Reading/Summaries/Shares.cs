@@ -1,6 +1,6 @@
 namespace Capflow.Reference;
 
-/// <summary>Tells whether numbers are a table's entries again, as shares of their row, their column or the whole.</summary>
+/// <summary>Tells whether numbers are a table's entries again, as shares of their row, column or whole.</summary>
 internal static class Shares
 {
     // Counts, and their shares of the row, of the column and of the whole.
@@ -16,22 +16,25 @@ internal static class Shares
         Func<int, int, double>[] wholes = [(i, _) => rows[i], (_, j) => columns[j], (_, _) => all];
         return Array.Exists(wholes, whole => Agree(whole, 1) || Agree(whole, 100));
 
-        // A cell may repeat its count, where only some have a share in brackets.
         bool Agree(Func<int, int, double> whole, int scale) => Enumerable.Range(0, main.Height).All(i =>
-            main.Line(Direction.Row, i).Zip(other.Line(Direction.Row, i)).Index().All(cell =>
-                cell.Item.First.Equals(cell.Item.Second)
-                || IsRounded(cell.Item.Second, double.IsNaN(cell.Item.First) ? 0 : cell.Item.First / whole(i, cell.Index), scale)));
+            Enumerable.Range(0, main.Width).All(j => IsShare(other.At(i, j), main.At(i, j), whole(i, j), scale)));
     }
 
     /// <summary>The table without the lines of shares that come after each line of counts, if it is made so.</summary>
     public static Table WithoutInterleaved(Table table, Direction direction)
     {
         var count = table.Count(direction);
-        for (var period = 2; period <= LongestPeriod && 2 * period <= count && table.Count(direction.Across()) > 1; period++)
+        if (count < 4 || table.Count(direction.Across()) < 2)
+            return table;
+
+        // A line that comes twice would pass for its own shares.
+        var first = table.Line(direction, 0);
+        for (var period = 2; period <= Math.Min(LongestPeriod, count / 2); period++)
         {
             Table Every(int offset) => table.Only(direction, k => k % period == offset);
-            if (count % period == 0 && table.Line(direction, 0).Max() > 1 && !table.Line(direction, 0).SequenceEqual(table.Line(direction, 1))
-                && Every(0) is var counts && Enumerable.Range(1, period - 1).All(offset => Restate(Every(offset), counts)))
+            if (count % period == 0 && first.Max() > 1 && table.Line(direction, 1) is var second
+                && second.Max() <= 100 && !first.SequenceEqual(second) && Every(0) is var counts
+                && Enumerable.Range(1, period - 1).All(offset => Restate(Every(offset), counts)))
                 return counts;
         }
 
@@ -42,6 +45,10 @@ internal static class Shares
     public static bool AreRounded(double[] values, List<double> shares) =>
         values.Zip(shares).All(pair => IsRounded(pair.First, pair.Second, 1))
         || values.Zip(shares).All(pair => IsRounded(pair.First, pair.Second, 100));
+
+    // A cell repeats its count where only others have a share in brackets.
+    private static bool IsShare(double value, double count, double whole, int scale) =>
+        value.Equals(count) || IsRounded(value, double.IsNaN(count) ? 0 : count / whole, scale);
 
     // To the digits shown, but no coarser than a whole percentage. Nothing divided by nothing is printed in many ways.
     private static bool IsRounded(double value, double share, int scale)

@@ -28,7 +28,7 @@ internal static class Summaries
     /// <summary>The table without whatever is beyond doubt a summary.</summary>
     public static Table WithoutCertain(Table table)
     {
-        var named = Directions.Both.Aggregate(table, (rest, direction) => NamedSummaries.Without(rest, direction, table));
+        var named = Directions.Both.Aggregate(table, (rest, lines) => NamedSummaries.Without(rest, lines, table));
 
         // Half of every row of an erasure channel may well be in its last column.
         if (named.Sums is { AreDistributions: true, BestFit: { Whole: 1 } or { Agreement: Agreement.Exact } })
@@ -42,22 +42,29 @@ internal static class Summaries
     private static void RefuseIfInDoubt(Table table, ReadOptions options)
     {
         if ((table.Sums.AreOfIntegers || options.Normalize)
-            && Margins.Of(table).FirstOrDefault(margins => margins.AreSuspect)?.Lines[0] is { } line)
+            && Margins.Of(table).Find(margins => margins.AreSuspect)?.Lines[0] is { } line)
         {
-            var cause = line.Measure == Measure.Total ? "adds up the others, so it may hold totals" : "follows from the others, so it may hold rates";
-            throw table.Fault(line.Direction, line.Index, $"the {line.Direction.Noun()} {cause}; {Advice}");
+            throw Fault(line.Direction, line.Index, line.Measure == Measure.Total
+                ? $"adds up the others, so it may hold totals; {Advice}"
+                : $"follows from the others, so it may hold rates; {Advice}");
         }
 
         foreach (var direction in Directions.Both)
         {
-            var (named, noun) = (NamedSummaries.Suspects(table, direction), direction.Noun());
+            var named = NamedSummaries.Suspects(table, direction);
             if (named.Count == table.Count(direction))
-                throw table.Fault(direction, 0, $"every {noun} is named as a summary, and there is no table of counts; if they are symbols, pass --totals no");
+                throw Fault(direction, 0, "is named as a summary, as all are; if they are symbols, pass --totals no");
             if (named is [var k, ..])
-                throw table.Fault(direction, k, $"the {noun} {Wording.Quote(table.NameOf(direction, k))} is named as a summary, but does not follow from the others; {Advice}");
+                throw Fault(direction, k, $"is named as a summary, but does not follow from the others; {Advice}");
             if (FractionsAmongCounts(table, direction, options) is [var stray, ..])
-                throw table.Fault(direction, stray, $"the {noun} holds fractions beside counts, and does not follow from them; --totals yes leaves it out, and --normalize takes all for weights");
+            {
+                throw Fault(direction, stray, "holds fractions beside counts, and does not follow from them; "
+                    + "--totals yes leaves it out, and --normalize takes all for weights");
+            }
         }
+
+        ChannelFormatException Fault(Direction direction, int k, string cause) =>
+            table.Fault(direction, k, $"the {direction.Noun()} {cause}");
     }
 
     private static Table WithoutSuspects(Table table, ReadOptions options)
@@ -65,7 +72,8 @@ internal static class Summaries
         var body = table;
         foreach (var direction in Directions.Both)
         {
-            HashSet<int> suspects = [.. NamedSummaries.Suspects(table, direction), .. FractionsAmongCounts(table, direction, options)];
+            HashSet<int> suspects =
+                [.. NamedSummaries.Suspects(table, direction), .. FractionsAmongCounts(table, direction, options)];
             if (suspects.Count < table.Count(direction))
                 body = body.Only(direction, k => !suspects.Contains(k));
         }
@@ -79,13 +87,13 @@ internal static class Summaries
         if (table.Sums.AreOfIntegers || table.Sums.BestFit.Holds || options.Normalize)
             return [];
 
-        var lines = Directions.Both.ToDictionary(each => each, each => Enumerable.Range(0, table.Count(each))
-            .Where(k => 2 * table.Line(each, k).Count(value => !Sums.IsNearlyWhole(value)) > table.Count(each.Across())).ToHashSet());
-        if (Array.Exists(Directions.Both, each => table.Count(each) - lines[each].Count < 2))
-            return [];
+        var rest = Directions.Both.Aggregate(table, (kept, lines) => kept.Only(lines, k => !IsFractions(lines, k)));
+        return rest is { Height: > 1, Width: > 1, Sums.AreOfIntegers: true } && rest.Sums.OfRows.Max() > rest.Width
+            ? [.. Enumerable.Range(0, table.Count(direction)).Where(k => IsFractions(direction, k))]
+            : [];
 
-        var rest = Directions.Both.Aggregate(table, (kept, each) => kept.Only(each, k => !lines[each].Contains(k)));
-        return rest.Sums.AreOfIntegers && rest.Sums.OfRows.Max() > rest.Width ? [.. lines[direction].Order()] : [];
+        bool IsFractions(Direction lines, int k) =>
+            2 * table.Line(lines, k).Count(value => !Sums.IsNearlyWhole(value)) > table.Count(lines.Across());
     }
 
     private static void NoteRemoved(Table table, Table body, Direction direction, Reading reading)
@@ -94,11 +102,11 @@ internal static class Summaries
             return;
 
         var kept = Places(body).ToHashSet();
-        var removed = Places(table).Index().Where(line => !kept.Contains(line.Item)).Select(line =>
-            table.NameOf(direction, line.Index) is { Length: > 0 } name ? Wording.Quote(name) : $"{line.Index + 1}").ToList();
+        var removed = Places(table).Index().Where(line => !kept.Contains(line.Item)).ToList();
+        var names = Wording.List([.. removed.Select(line => table.Describe(direction, line.Index)).Distinct()]);
         reading.Note(removed.Count == 1
-            ? $"Left out the {direction.Noun()} {removed[0]} as a summary."
-            : $"Left out the {direction.Noun()}s {Wording.List(removed)} as summaries.");
+            ? $"Left out the {direction.Noun()} {names} as a summary."
+            : $"Left out the {direction.Noun()}s {names} as summaries.");
 
         IEnumerable<object> Places(Table of) => direction == Direction.Row ? of.Rows : of.Columns.Cast<object>();
     }

@@ -11,7 +11,8 @@ internal static class Directions
 {
     public static readonly Direction[] Both = [Direction.Column, Direction.Row];
 
-    public static Direction Across(this Direction direction) => direction == Direction.Row ? Direction.Column : Direction.Row;
+    public static Direction Across(this Direction direction) =>
+        direction == Direction.Row ? Direction.Column : Direction.Row;
 
     public static string Noun(this Direction direction) => direction == Direction.Row ? "row" : "column";
 }

@@ -38,7 +38,8 @@ internal static class Entries
         row[column] >= 0 ? row[column] : row.IsBlank(column) ? 0 : throw Fault(row, column, mayBeHeader: false);
 
     private static bool MayBeHeader(Table table, int i, int j) =>
-        table is { Header: null, Height: > 1 } && i == 0 && table.Rows[0].IsWord(table.Columns[j]) && Numbering.CouldBe(table[0]);
+        table is { Header: null, Height: > 1 } && i == 0 && table.Rows[0].IsWord(table.Columns[j])
+        && Numbering.CouldBe(table[0]);
 
     private static ChannelFormatException Fault(Row row, int column, bool mayBeHeader)
     {

@@ -71,7 +71,8 @@ internal static class Headings
             return table.Header?.Indent > table.Columns[1];
 
         var numbers = Numbering.NumbersOf(table.Column(0));
-        if (numbers.Length > 1 && table.Header is { } top && double.IsNaN(top[table.Left]) && Numbering.AreSame(top.Values, numbers))
+        if (numbers.Length > 1 && table.Header is { } top && double.IsNaN(top[table.Left])
+            && Numbering.AreSame(top.Values, numbers))
             return true;
         if (table.Header is { } header && header.IsBlank(table.Left) && header.Extent > table.Left)
             return Numbering.CouldBe([.. numbers.Distinct()]);

@@ -12,10 +12,12 @@ internal static partial class Legend
             return line[..line.IndexOf("<--")];
 
         var bar = line.IndexOf('|');
-        return bar > 0 && !line[(bar + 1)..].Contains('|') && Entry().IsMatch(line[(bar + 1)..].Trim()) ? line[..bar] : line;
+        var entry = line[(bar + 1)..].Trim();
+        return bar > 0 && !entry.Contains('|') && Entry().IsMatch(entry) ? line[..bar] : line;
     }
 
-    public static string? NameIn(string entry) => Entry().Match(entry) is { Success: true } match ? match.Groups[1].Value : null;
+    public static string? NameIn(string entry) =>
+        Entry().Match(entry) is { Success: true } match ? match.Groups[1].Value : null;
 
     /// <summary>The table with the names of its last column as labels, and in place of the letters.</summary>
     public static Table AsLabels(Table table)

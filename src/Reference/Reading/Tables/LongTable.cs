@@ -6,12 +6,7 @@ namespace Capflow.Reference;
 /// </summary>
 internal static class LongTable
 {
-    // Fewer lines of small numbers may fall into a pattern by chance.
-    private const int ConvincingHeight = 6;
     private const int WidestLog = 256;
-
-    private static readonly HashSet<string> NamesOfValues =
-        Vocabulary.Of("count counts freq frequency n size value weight p prob probability");
 
     /// <summary>The matrix; null if the table is one already.</summary>
     public static Table? Pivot(Table table, Reading reading)
@@ -20,7 +15,7 @@ internal static class LongTable
         if (layout == TableLayout.Matrix || (layout is null && (table.Width > WidestLog || IsPlainMatrix(table))))
             return null;
 
-        var columns = ColumnsOf(ref table, reading.Options);
+        var columns = FieldsOf(ref table, reading.Options);
         if (Keys(columns, layout) is not var (first, second))
         {
             return layout is null ? null : throw new ChannelFormatException(
@@ -29,13 +24,13 @@ internal static class LongTable
 
         var values = columns.FindAll(column => column != first && column != second);
         if (values.Find(column => column.IsNamedValue) is { } named)
-            values.RemoveAll(column => column != named && (column.IsNamedValue || SummaryNames.MentionsMeasure(column.Name)));
+            values.RemoveAll(column => column != named && column.IsNamedShare);
 
         var hasRepeats = PairsOf(first, second) < table.Height;
         if (values is not [var value] || value.HasWords || (hasRepeats && !value.IsNamedValue && layout is null))
             throw NotAMatrix(table, first, second, isLog: hasRepeats || values.Count == 0);
 
-        reading.Note($"Read each line as a pair of symbols, in columns {first.Index + 1} and {second.Index + 1}, and its value.");
+        reading.Note($"Read each line as a pair of symbols, with its value in column {value.Index + 1}.");
         if (hasRepeats)
             reading.Note("Added up the values of pairs that come more than once.");
         return Spread(table, first, second, value);
@@ -45,7 +40,7 @@ internal static class LongTable
         table.Header is null && table.Rows[0].Words == 0
         && (table.Width > 4 || table.Sums.AreDistributions || table.Sums.AreEqual(Direction.Row));
 
-    private static List<Column> ColumnsOf(ref Table table, ReadOptions options)
+    private static List<Field> FieldsOf(ref Table table, ReadOptions options)
     {
         // pandas calls an unnamed column of counts 0.
         if (table is { Header: null, Height: > 1 }
@@ -56,47 +51,49 @@ internal static class LongTable
         var names = Array.ConvertAll(table.Columns, j => header?.NameAt(j) ?? "");
 
         // The name that such a header lacks is that of the counts, not of an index.
-        if (names is ["", _, var lastName] && Roles.Of(lastName) is not null && new Column(table.Left, "", rows).Repeats)
+        if (names is ["", _, var lastName] && Roles.IsAnEnd(lastName) && new Field(table.Left, "", rows).Repeats)
             names = [.. names[1..], ""];
 
         var hasRowNumbers = table is { Width: > 2, Height: > 2 } && Numbering.IsIndex(table.Column(0));
-        return [.. table.Columns.Zip(names, (j, name) => new Column(j, name, rows)).Skip(hasRowNumbers ? 1 : 0)];
+        return [.. table.Columns.Zip(names, (j, name) => new Field(j, name, rows)).Skip(hasRowNumbers ? 1 : 0)];
     }
 
     private static bool NamesBothEnds(Row row) =>
         row.Names.Where(name => !name.Any(char.IsAsciiDigit)).Select(Roles.Of).OfType<Role>().Distinct().Count() > 1;
 
     /// <summary>The two columns of symbols, known by their names, their words or their pattern.</summary>
-    private static (Column First, Column Second)? Keys(List<Column> columns, TableLayout? layout)
+    private static (Field First, Field Second)? Keys(List<Field> columns, TableLayout? layout)
     {
         var named = columns.FindAll(column => Roles.IsAnEnd(column.Name));
         if (named.Count == 1)
             named = columns.FindAll(column => Roles.Of(column.Name) is not null);
         var hasNamedValue = columns.Exists(column => column.IsNamedValue);
-        if (named is [var a, var b] && Roles.Of(a.Name) != Roles.Of(b.Name) && (a.Repeats || (hasNamedValue && columns.Count == 3)))
+        if (named is [var a, var b] && Roles.Of(a.Name) != Roles.Of(b.Name)
+            && (a.Repeats || (hasNamedValue && columns.Count == 3)))
             return (a, b);
 
         var words = columns.FindAll(column => column.HasWords);
-        if (words is [var c, var d] && d.Index == c.Index + 1 && (columns.Count <= 3 || (hasNamedValue && c.Repeats && 2 * d.Alphabet.Length <= d.Symbols.Length)))
+        if (words is [var c, var d] && d.Index == c.Index + 1
+            && (columns.Count <= 3 || (hasNamedValue && c.Repeats && 2 * d.Alphabet.Length <= d.Symbols.Length)))
             return (c, d);
 
         return columns switch
         {
             [var x, var y] when layout is null && x.IsOfClasses && !AddUp(x, y) => (x, y),
             [var x, var y, var z] when layout is not null || IsPattern(x, y, z) => (x, y),
-            [var x, var y, var z] when IsGrid(y, z) && x.Symbols.Length >= ConvincingHeight => (y, z),
+            [var x, var y, var z] when IsGrid(y, z) && x.Symbols.Length >= Field.ConvincingHeight => (y, z),
             _ => null,
         };
     }
 
     /// <exception cref="ChannelFormatException">There is a pattern, but it may be chance.</exception>
-    private static bool IsPattern(Column x, Column y, Column value)
+    private static bool IsPattern(Field x, Field y, Field value)
     {
         if (!x.Repeats || !y.Repeats || AddUp(x, y, value))
             return false;
         if (value.IsNamedValue && PairsOf(x, y) == x.Symbols.Length)
             return true;
-        if (IsGrid(x, y) && (x.HasWords || x.Symbols.Length >= ConvincingHeight))
+        if (IsGrid(x, y) && (x.HasWords || x.Symbols.Length >= Field.ConvincingHeight))
             return true;
 
         return !IsGrid(x, y) && !(x.IsOfClasses && y.IsOfClasses) ? false : throw new ChannelFormatException(
@@ -104,29 +101,31 @@ internal static class LongTable
             + "pass --layout long or --layout matrix");
     }
 
-    private static int PairsOf(Column x, Column y) => x.Symbols.Zip(y.Symbols).Distinct().Count();
+    private static int PairsOf(Field x, Field y) => x.Symbols.Zip(y.Symbols).Distinct().Count();
 
-    private static bool IsGrid(Column x, Column y) =>
-        x.Repeats && y.Repeats && x.Symbols.Length == (long)x.Alphabet.Length * y.Alphabet.Length && PairsOf(x, y) == x.Symbols.Length;
+    private static bool IsGrid(Field x, Field y) =>
+        x.Repeats && y.Repeats && x.Symbols.Length == (long)x.Alphabet.Length * y.Alphabet.Length
+        && PairsOf(x, y) == x.Symbols.Length;
 
-    private static bool AddUp(params Column[] columns)
+    private static bool AddUp(params Field[] columns)
     {
         var sums = columns[0].Rows.ConvertAll(row => columns.Sum(column => row[column.Index]));
         return sums.TrueForAll(sum => Math.Abs(sum - sums[0]) <= 0.02 * sum);
     }
 
-    private static ChannelFormatException NotAMatrix(Table table, Column first, Column second, bool isLog)
+    private static ChannelFormatException NotAMatrix(Table table, Field first, Field second, bool isLog)
     {
         if (!isLog)
-            return new("each line is an input and an output with several values; keep only their count", table.Rows[0].Line);
+            return new("each line is an input and an output with several values; keep only their count");
 
         var (input, output) = Roles.Of(first.Name) > Roles.Of(second.Name) ? (second, first) : (first, second);
         var columns = table.Width > 2 ? $" --columns {input.Index + 1},{output.Index + 1}" : "";
-        var orMatrix = first.HasWords || second.HasWords ? "" : ", or pass --layout matrix if these are counts";
-        return new($"each line seems to be one observation; give the file to --samples{columns} in place of --matrix{orMatrix}");
+        var orMatrix = first.HasWords || second.HasWords ? "" : "; or, if these are counts, --layout matrix";
+        return new(
+            $"each line seems to be one observation; in place of --matrix, pass --samples FILE{columns}{orMatrix}");
     }
 
-    private static Table Spread(Table table, Column first, Column second, Column value)
+    private static Table Spread(Table table, Field first, Field second, Field value)
     {
         var (inputs, outputs) = (first.Alphabet, second.Alphabet);
         if (!ChannelLimits.Allow(inputs.Length, outputs.Length))
@@ -147,42 +146,5 @@ internal static class LongTable
         var line = table.Rows[0].Line;
         var header = Row.Of(line, [Cell.Of($"{first.Name}\\{second.Name}"), .. outputs.Select(Cell.Of)]);
         return new Table([.. rows], [.. Enumerable.Range(1, outputs.Length)], new Frame(""), header, [0]);
-    }
-
-    private sealed class Column(int index, string name, List<Row> rows)
-    {
-        public int Index => index;
-
-        public string Name => name;
-
-        public List<Row> Rows => rows;
-
-        /// <summary>Each line's symbol. A printed index names only the first line of a group.</summary>
-        public string[] Symbols => field ??= FillDown();
-
-        public string[] Alphabet => field ??= [.. Symbols.Distinct()];
-
-        public bool Repeats => Alphabet.Length < rows.Count;
-
-        public bool HasWords => 2 * rows.Count(row => row.IsWord(index) || row.IsBlank(index)) > rows.Count && rows[0].IsWord(index);
-
-        public bool IsNamedValue => !HasWords && Vocabulary.WordsOf(name) is [var word] && NamesOfValues.Contains(word);
-
-        /// <summary>A few symbols over and over, or every class number up to some last.</summary>
-        public bool IsOfClasses => Repeats && (HasWords || (rows.Count >= ConvincingHeight
-            && (3 * Alphabet.Length <= rows.Count || Numbering.IsIndex([.. rows.Select(row => row[index]).Distinct().Order()]))));
-
-        private string[] FillDown()
-        {
-            // 1 and 1.0 are one symbol, spelt as it first was.
-            var (symbols, spellings) = (new string[rows.Count], new Dictionary<double, string>());
-            foreach (var (k, row) in rows.Index())
-            {
-                var symbol = row.IsBlank(index) && k > 0 ? symbols[k - 1] : row.NameAt(index);
-                symbols[k] = double.IsNaN(row[index]) || spellings.TryAdd(row[index], symbol) ? symbol : spellings[row[index]];
-            }
-
-            return symbols;
-        }
     }
 }

@@ -17,7 +17,7 @@ internal static class NumericHeadings
 
         // Labels that repeat the header are labels, though 0 and 1 add up.
         if (mayHaveLabels && table.Header is { } header && double.IsNaN(header[table.Left]) && header.Numbers > 1
-            && table.Columns[..2].Any(j => double.IsNaN(header[j]) && Numbering.AreSame(header.Values, table.ColumnOfFile(j))))
+            && table.Columns[..2].Any(j => double.IsNaN(header[j]) && Repeats(header.Values, table, j)))
             return table.WithFirstColumnAsLabels();
 
         if (table.Sums.BestFit.Agreement == Agreement.Exact && !HasWordOnTop(table))
@@ -109,7 +109,7 @@ internal static class NumericHeadings
         if (table.LabelColumns is [.., var corner])
         {
             return Numbering.IsDistinct(table[0])
-                && (top.IsBlank(corner) || IsNameOfLabels(top.TextAt(corner)) || RepeatsLabels(table, corner)
+                && (top.IsBlank(corner) || IsNameOfLabels(top.TextAt(corner)) || Repeats(table[0], table, corner)
                     || (Roles.Of(top.TextAt(corner)) is not null && Numbering.IsIndex(Numbering.NumbersOf(table[0]))));
         }
 
@@ -120,11 +120,12 @@ internal static class NumericHeadings
         var (across, down) = (Numbering.NumbersOf(table[0]), Numbering.NumbersOf(table.Column(0)));
         return IsNameOfLabels(top.TextAt(table.Left))
             || (Numbering.IsIndex(across) && Numbering.IsIndex(down))
-            || (Numbering.IsDistinct(across) && (across.SequenceEqual(down) || (double.IsNaN(table[0][1]) && RepeatsLabels(table, table.Columns[1]))));
+            || (Numbering.IsDistinct(across) && across.SequenceEqual(down))
+            || (across.Length > 1 && double.IsNaN(table[0][1]) && Repeats(table[0], table, table.Columns[1]));
     }
 
-    private static bool RepeatsLabels(Table table, int labels) =>
-        Numbering.AreSame(table[0], table.ColumnOfFile(labels));
+    private static bool Repeats(ReadOnlySpan<double> header, Table table, int labels) =>
+        Numbering.AreSame(header, table.ColumnOfFile(labels));
 
     private static bool MayBeHeader(Table table) =>
         IsSuspect(table[0], table.Height - 1)
@@ -137,11 +138,12 @@ internal static class NumericHeadings
         && (header.IsBlank(table.Left) || IsNameOfLabels(header.TextAt(table.Left))
             || (header.IsWord(table.Left) && header.Numbers > 1 && Numbering.CouldBe(table.Column(0)))
             || (header.IsWord(table.Left) && header.Numbers > header.Words)
-            || (Roles.Of(header.TextAt(table.Left)) is not null && table.Height > 2 && Numbering.IsIndex(table.Column(0))));
+            || (Roles.IsAnEnd(header.TextAt(table.Left)) && table.Height > 2 && Numbering.IsIndex(table.Column(0))));
 
     public static bool IsNameOfLabels(string? corner) =>
         corner is not null
-        && (corner.Contains('\\') || (corner.Contains('/') && corner.Split('/').All(part => Roles.Of(part) is not null)) || NamesOfLabels.Contains(corner, StringComparer.OrdinalIgnoreCase));
+        && (corner.Contains('\\') || NamesOfLabels.Contains(corner, StringComparer.OrdinalIgnoreCase)
+            || (corner.Split('/') is [var rows, var columns] && Roles.IsAnEnd(rows) && Roles.IsAnEnd(columns)));
 
     // Two counts of 0 and 1 are common enough, unless the table is square without them.
     private static bool IsSuspect(ReadOnlySpan<double> cells, int othersAlongside) =>

@@ -12,7 +12,8 @@ internal static class Orientation
 
         var (names, sums) = (AxisNames.Of(table), table.Sums);
         var summed = BySums(table);
-        if (names.Inputs is { } named && (names.AreBothKnown || summed is null || (names.IsFirm && sums.FitOf(named).Holds)))
+        if (names.Inputs is { } named
+            && (names.AreBothKnown || summed is null || (names.IsFirm && sums.FitOf(named).Holds)))
             return ByNames(table, names, named, reading);
 
         if (summed == Direction.Column)
@@ -41,7 +42,10 @@ internal static class Orientation
         if (named == Direction.Row)
             return named;
         if (!names.IsFirm)
-            throw new ChannelFormatException($"{Wording.Quote(names.Rows ?? names.Columns)} may name the rows or the columns; {Advice}");
+        {
+            throw new ChannelFormatException(
+                $"{Wording.Quote(names.Rows ?? names.Columns)} may name the rows or the columns; {Advice}");
+        }
 
         reading.Note($"Read one column per input, as {names}.");
         return named;
@@ -53,7 +57,11 @@ internal static class Orientation
         if (table is not { Height: > 1, Width: > 1 } || sums.AreEqual(Direction.Row))
             return Direction.Row;
         if (table.Frame.IsUnoriented)
-            throw new ChannelFormatException($"the outer keys may be inputs, or outputs as pandas writes them; {Advice} (rows are the outer keys)");
+        {
+            throw new ChannelFormatException(
+                "the outer keys may be inputs, or outputs as pandas writes them; "
+                + "pass --inputs-in rows if they are inputs, and --inputs-in columns if not");
+        }
 
         // As many trials for each input is how experiments are designed, but small counts also agree by chance.
         if (sums.AreOfIntegers && sums.AreEqual(Direction.Column) && !sums.OfColumns.Contains(0) && !options.Normalize)

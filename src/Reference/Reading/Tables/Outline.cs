@@ -11,7 +11,7 @@ internal static class Outline
 
         var length = UsualLength(rows);
         var (first, last) = Span(rows, length);
-        var top = new TableTop(rows[..first], rows[first..(last + 1)], length, mayHaveHeader: reading.Options.Header != false);
+        var top = new TableTop(rows[..first], rows[first..(last + 1)], length, reading.Options.Header != false);
         var (left, right) = Margins(top.Body, length);
         var body = top.Body.ConvertAll(row => Complete(row, right));
 

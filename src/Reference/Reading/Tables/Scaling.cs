@@ -9,6 +9,8 @@ internal sealed class Scaling(Table table, Direction inputs)
 
     private string Whole => Wording.Number(_fit.Whole);
 
+    private string Parts => _fit.Whole == 100 ? "percentages" : $"parts per {Whole}";
+
     private bool IsMostlyRight => 2 * _sums.Count(sum => sum != 0 && _fit.Admits(sum)) > _sums.Length;
 
     public static Channel ToChannel(Table table, Direction inputs, Reading reading)
@@ -44,7 +46,11 @@ internal sealed class Scaling(Table table, Direction inputs)
         {
             reading.Note($"Read the values as counts, one {_noun} per input, and scaled each {_noun} to sum 1.");
             if (_fit is { Holds: true, Whole: > 1 } && reading.Options.Values is null)
-                reading.Note($"Every {_noun} sums to {(_fit.Agreement == Agreement.Exact ? "" : "about ")}{Whole}; if the values are {Parts}, pass --values shares.");
+            {
+                var sum = _fit.Agreement == Agreement.Exact ? Whole : $"about {Whole}";
+                reading.Note($"Every {_noun} sums to {sum}; if the values are {Parts}, pass --values shares.");
+            }
+
             return;
         }
 
@@ -59,8 +65,6 @@ internal sealed class Scaling(Table table, Direction inputs)
         if (_fit.Agreement is Agreement.Close or Agreement.WithinRounding)
             reading.Note($"Rescaled rounded {_noun}s, whose sums were off by up to {Wording.Percent(_fit.Error)}.");
     }
-
-    private string Parts => _fit.Whole == 100 ? "percentages" : $"parts per {Whole}";
 
     private ChannelFormatException WrongSum(bool mayBeTransposed)
     {
@@ -83,10 +87,11 @@ internal sealed class Scaling(Table table, Direction inputs)
 
     private void NoteUnobserved(Reading reading)
     {
-        List<string> names = [.. Enumerable.Range(0, _sums.Length).Where(input => _sums[input] == 0).Select(Describe)];
-        if (names.Count == 0)
+        if (!_sums.Contains(0))
             return;
 
+        var unobserved = Enumerable.Range(0, _sums.Length).Where(input => _sums[input] == 0);
+        List<string> names = [.. unobserved.Select(input => table.Describe(inputs, input))];
         var note = names.Count == 1
             ? $"Left out the input {names[0]}, which has no observations; it gets weight 0."
             : $"Left out the inputs {Wording.List(names)}, which have no observations; they get weight 0.";
@@ -94,9 +99,6 @@ internal sealed class Scaling(Table table, Direction inputs)
         reading.Note(mayBeOutput
             ? $"{note} If a {_noun} of zeros is an output that never came, pass --inputs-in {inputs.Across().Noun()}s."
             : note);
-
-        string Describe(int input) =>
-            table.NameOf(inputs, input) is { Length: > 0 } name ? Wording.Quote(name) : $"of {_noun} {input + 1}";
     }
 
     private Channel Build(bool areCounts)

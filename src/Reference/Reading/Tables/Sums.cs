@@ -86,7 +86,8 @@ internal sealed class Sums
 
     /// <summary>Whether two or more lines have the same sum, and any others are empty.</summary>
     public bool AreEqual(Direction direction) =>
-        Array.FindAll(Of(direction), sum => sum != 0) is [var first, _, ..] sums && Array.TrueForAll(sums, sum => sum == first);
+        Array.FindAll(Of(direction), sum => sum != 0) is [var first, _, ..] sums
+        && Array.TrueForAll(sums, sum => sum == first);
 
     /// <summary>How far rounding to the table's digits can move a sum of so many values.</summary>
     public double RoundingError(int terms) => terms * Math.Pow(10, -_decimals) / 2;

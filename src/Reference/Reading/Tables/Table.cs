@@ -34,6 +34,8 @@ internal sealed class Table(List<Row> rows, int[] columns, Frame frame, Row? hea
         ? rows[row].Values.Slice(Left, Width)
         : Array.ConvertAll(columns, column => rows[row][column]);
 
+    public double At(int row, int column) => rows[row][columns[column]];
+
     public double[] Column(int column) => ColumnOfFile(columns[column]);
 
     public double[] ColumnOfFile(int column) => [.. rows.Select(row => row[column])];
@@ -48,7 +50,13 @@ internal sealed class Table(List<Row> rows, int[] columns, Frame frame, Row? hea
     public string NameOf(Direction direction, int k) =>
         direction == Direction.Row ? LabelOf(rows[k]) : HeadingOf(columns[k]);
 
-    public string[] Names(Direction direction) => [.. Enumerable.Range(0, Count(direction)).Select(k => NameOf(direction, k))];
+    public string[] Names(Direction direction) =>
+        [.. Enumerable.Range(0, Count(direction)).Select(k => NameOf(direction, k))];
+
+    /// <summary>For a note: the line's name, or else its place in the file.</summary>
+    public string Describe(Direction direction, int k) => NameOf(direction, k) is { Length: > 0 } name
+        ? Wording.Quote(name)
+        : direction == Direction.Row ? $"on line {rows[k].Line}" : $"in place {columns[k] + 1}";
 
     /// <summary>An error about one row or column, at its place in the file.</summary>
     public ChannelFormatException Fault(Direction direction, int k, string cause) => direction == Direction.Row
@@ -63,7 +71,8 @@ internal sealed class Table(List<Row> rows, int[] columns, Frame frame, Row? hea
         ? new([.. rows.Where((_, k) => isKept(k))], columns, frame, header, labelColumns)
         : new(rows, [.. columns.Where((_, k) => isKept(k))], frame, header, labelColumns);
 
-    public Table Part(Range ofRows, Range ofColumns) => new(rows[ofRows], columns[ofColumns], frame, header, labelColumns);
+    public Table Part(Range ofRows, Range ofColumns) =>
+        new(rows[ofRows], columns[ofColumns], frame, header, labelColumns);
 
     // A heading that takes both lines of a header, such as Total, is written in the upper.
     private string HeadingOf(int column) =>
@@ -83,7 +92,10 @@ internal sealed class Table(List<Row> rows, int[] columns, Frame frame, Row? hea
 
     private string? FindSideName()
     {
-        var names = LabelColumns.Length < 2 ? [] : rows.Select(row => row.TextAt(LabelColumns[0])).OfType<string>().Distinct()
+        if (LabelColumns.Length < 2)
+            return null;
+
+        var names = rows.Select(row => row.TextAt(LabelColumns[0])).OfType<string>().Distinct()
             .Where(name => !SummaryNames.IsSummary(name)).Take(2).ToList();
         return names is [var only] && Roles.IsAnEnd(only) ? only : null;
     }

@@ -91,13 +91,15 @@ internal sealed class TableTop
 
     private bool HasSummaryAfterNumbers() =>
         Body is [var header, var row, ..] && header.TextAt(header.Extent - 1) is { } name
-        && SummaryNames.MentionsMeasure(name) && Numbering.CouldBe(header.Values) && !double.IsNaN(row[header.Extent - 1]);
+        && !double.IsNaN(row[header.Extent - 1]) && SummaryNames.MentionsMeasure(name)
+        && Numbering.CouldBe(header.Values);
 
     /// <summary>One name over all the columns, once or repeated, perhaps between a corner and summaries.</summary>
     private static bool IsSpanner(Row row) =>
         row.Numbers == 0
         && (row.Words == 1 || row.Words < row.Length - 1 || row.Texts.Distinct().Count() < row.Words)
-        && row.Names.Skip(row is { Indent: 0, Words: > 1 } ? 1 : 0).Distinct().Count(name => !SummaryNames.IsSummary(name)) == 1;
+        && row.Names.Skip(row is { Indent: 0, Words: > 1 } ? 1 : 0).Distinct()
+            .Count(name => !SummaryNames.IsSummary(name)) == 1;
 
     private static double[] FirstCells(List<Row> rows) => [.. rows.Select(row => row[0])];
 

@@ -10,7 +10,7 @@ internal sealed record Dialect(char Separator, bool DecimalComma)
 
     public static Dialect Detect(string[] head, Reading reading)
     {
-        var separator = DeclaredSeparator(head[0]) ?? LikeliestSeparator(head);
+        var separator = DeclaredSeparator(head.FirstOrDefault()) ?? LikeliestSeparator(head);
         var decimalComma = reading.Options.DecimalComma
             ?? DecimalMark.IsComma(Cells(head, separator), separator == ',');
         if (decimalComma && reading.Options.DecimalComma is null)
@@ -48,14 +48,20 @@ internal sealed record Dialect(char Separator, bool DecimalComma)
         if (!Array.Exists(head, line => line.Contains(' ')))
             return false;
 
-        var lines = head.Take(SampledLines).Select(line => Remarks.Strip(line.AsSpan(0, Math.Min(line.Length, SampledLength))).ToString()).Where(line => line.Any(char.IsAsciiDigit)).ToList();
+        var lines = head.Take(SampledLines)
+            .Select(line => Remarks.Strip(line.AsSpan(0, Math.Min(line.Length, SampledLength))).ToString())
+            .Where(line => line.Any(char.IsAsciiDigit)).ToList();
         return lines.Count > 1 && "\t;,".Any(separator =>
             2 * lines.Count(line => line.Contains(separator)) > lines.Count
             && lines.Exists(line => CellSplitter.Split(line, separator).Skip(1).Any(IsNumberedName))
-            && !lines.Exists(line => line.Contains(separator) && CellSplitter.Split(line, separator).Any(HasSeveralNumbers)));
+            && !lines.Where(line => line.Contains(separator))
+                .Any(line => CellSplitter.Split(line, separator).Any(HasSeveralNumbers)));
 
-        static bool IsNumberedName(string cell) => cell.Contains(' ') && cell.Any(char.IsLetter) && cell.Any(char.IsAsciiDigit);
-        static bool HasSeveralNumbers(string cell) => !Numeral.IsNumber(cell) && cell.Split(' ', '\t').Count(word => Numeral.IsNumber(word)) > 1;
+        static bool IsNumberedName(string cell) =>
+            cell.Contains(' ') && cell.Any(char.IsLetter) && cell.Any(char.IsAsciiDigit);
+
+        static bool HasSeveralNumbers(string cell) =>
+            !Numeral.IsNumber(cell) && cell.Split(' ', '\t').Count(word => Numeral.IsNumber(word)) > 1;
     }
 
     private static double ShareOfNumbers(ReadOnlySpan<char> line, char separator)

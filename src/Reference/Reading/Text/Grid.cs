@@ -146,7 +146,8 @@ internal sealed class Grid
     {
         var found = _columns.BinarySearch(new GridColumn(token.Start, token.End), ByStart);
         var (best, most) = (-1, 0);
-        for (var j = found < 0 ? Math.Max(0, ~found - 1) : found; j < _columns.Count && _columns[j].Start < token.End; j++)
+        var first = found < 0 ? Math.Max(0, ~found - 1) : found;
+        for (var j = first; j < _columns.Count && _columns[j].Start < token.End; j++)
         {
             if (_columns[j].Overlap(token) > most)
                 (best, most) = (j, _columns[j].Overlap(token));

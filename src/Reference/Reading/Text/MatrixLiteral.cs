@@ -28,7 +28,8 @@ internal sealed partial class MatrixLiteral(TextWindow text)
             var nested = line.IndexOf("[[");
             var value = line[..(nested < 0 ? line.Length : nested)].IndexOf('=') + 1;
             var offset = line[value..].Contains('[') ? line[value..].IndexOf('[') : line[value..].IndexOfAny('{', '(');
-            if (offset >= 0 && !char.IsAsciiDigit(line.TrimStart()[0]) && Opens(line[..(value + offset)], line[(value + offset)..]))
+            if (offset >= 0 && !char.IsAsciiDigit(line.TrimStart()[0])
+                && Opens(line[..(value + offset)], line[(value + offset)..]))
                 return (i, value + offset);
 
             // Whatever a log puts before it, this is a printed array.
@@ -168,10 +169,14 @@ internal sealed partial class MatrixLiteral(TextWindow text)
             var isSameStatement = k == 0 || code.StartsWith(')');
             var rest = isSameStatement ? code.TrimStart(')', ']', ' ') : "";
             var change = name is not null && code.StartsWith(name, StringComparison.Ordinal) ? code[name.Length..] : "";
-            if (Transpose().IsMatch(rest) || (change.TrimStart() is ['=', .. var value] && Transpose().IsMatch(value.Replace(name!, "", StringComparison.Ordinal).Trim())))
-                throw new ChannelFormatException("the matrix is transposed; remove that, and pass --inputs-in", text.Line + k);
-            if (rest is [(>= '0' and <= '9') or '+' or '-' or '@' or '^' or '[', ..] || EntryAssignment().IsMatch(change))
-                throw new ChannelFormatException($"{Wording.Quote(code)} follows the matrix", text.Line + k);
+            if (change.TrimStart() is ['=', .. var value] && value.Contains(name!, StringComparison.Ordinal))
+                rest = value.Replace(name!, "", StringComparison.Ordinal).Trim();
+
+            var place = text.Line + k;
+            if (Transpose().IsMatch(rest))
+                throw new ChannelFormatException("the matrix is transposed; remove that, and pass --inputs-in", place);
+            if (rest is [(>= '0' and <= '9') or '+' or '-' or '@' or '^' or '[', ..] || Assignment().IsMatch(change))
+                throw new ChannelFormatException($"{Wording.Quote(code)} follows the matrix", place);
         }
 
         if (!lines[0].Contains('['))
@@ -201,5 +206,5 @@ internal sealed partial class MatrixLiteral(TextWindow text)
     private static partial Regex Transpose();
 
     [GeneratedRegex(@"^[(\[][^=]*[)\]] *[-+*/]?=[^=]")]
-    private static partial Regex EntryAssignment();
+    private static partial Regex Assignment();
 }

@@ -47,7 +47,8 @@ internal static class PrintedText
     // A blank line ends the table, unless it is double-spaced.
     private static bool Continues(List<PrintedLine> lines, int start, int next) =>
         (lines[next].IsRowlike || lines[next].Tokens.Count == 1)
-        && (lines[next].Gap is null || (lines[next].Gap == "" && (next == start + 1 || lines[next - 1].Gap is not null)));
+        && (lines[next].Gap is null
+            || (lines[next].Gap == "" && (next == start + 1 || lines[next - 1].Gap is not null)));
 
     private static void ArrangeTable(List<PrintedLine> lines, int start, int end)
     {

@@ -20,7 +20,7 @@ internal static class Remarks
         return line.IndexOf(@"\\") is > 0 and var rowEnd && line.Contains('&') ? line[..rowEnd] : line;
     }
 
-    /// <summary>What a line without cells adds to a gap: a comment, or nothing. A rule makes no gap, and gives null.</summary>
+    /// <summary>What a line without cells adds to a gap: a comment, or nothing. A rule makes no gap: null.</summary>
     public static string? GapOf(ReadOnlySpan<char> line) =>
         line.Trim() is { IsEmpty: false } visible && IsRule(visible) ? null : line.Trim().ToString();
 

@@ -1,6 +1,6 @@
 namespace Capflow.Reference;
 
-/// <summary>Finds the labels that have spaces in them, such as <c>finger 2</c>, by their being in the header too.</summary>
+/// <summary>Finds labels with spaces in them, such as <c>finger 2</c>, by their being in the header too.</summary>
 internal static class SpacedLabels
 {
     private const int MostWords = 6;
@@ -17,7 +17,8 @@ internal static class SpacedLabels
             List<Token> joined = [];
             for (var k = 0; k < line.Tokens.Count;)
             {
-                var length = Math.Max(1, Phrases(line, k).FirstOrDefault(phrase => labels.Contains(phrase.Text)).Length);
+                var label = Phrases(line, k).FirstOrDefault(phrase => labels.Contains(phrase.Text));
+                var length = Math.Max(1, label.Length);
                 joined.Add(Token.Join(line.Tokens.GetRange(k, length)));
                 k += length;
             }
@@ -37,7 +38,7 @@ internal static class SpacedLabels
                 .FirstOrDefault(phrase => headers.Exists(header => IsAmong(phrase.Text, header)));
             if (label.Length > 1)
                 labels.Add(label.Text);
-            else if (label.Length == 0 && line.Tokens.Count(token => token.IsWord) > 1 && line.Values <= line.Tokens.Count / 2)
+            else if (label.Length == 0 && line.Tokens.Count - line.Values >= Math.Max(2, line.Values))
                 headers = [.. headers.TakeLast(1), $" {line.Text} "];
         }
 
@@ -48,12 +49,14 @@ internal static class SpacedLabels
     private static IEnumerable<(int Length, string Text)> Labels(PrintedLine line) =>
         from start in Enumerable.Range(0, Math.Min(2, line.Tokens.Count))
         from phrase in Phrases(line, start)
-        where start + phrase.Length > line.Tokens.FindLastIndex(token => token.IsWord) && (start == 0 || line.Values > 1)
+        where start == 0 || line.Values > 1
+        where start + phrase.Length > line.Tokens.FindLastIndex(token => token.IsWord)
         select phrase;
 
     // The line before in a list of pairs may begin alike, but has no other names.
     private static bool IsAmong(string label, string header) =>
-        header.Contains($" {label} ", StringComparison.Ordinal) && header.Count(char.IsLetter) > label.Count(char.IsLetter);
+        header.Contains($" {label} ", StringComparison.Ordinal)
+        && header.Count(char.IsLetter) > label.Count(char.IsLetter);
 
     /// <summary>What could be a name from this token on, the longest first.</summary>
     private static IEnumerable<(int Length, string Text)> Phrases(PrintedLine line, int start)

@@ -9,7 +9,7 @@ internal static class TextFile
         var text = new TextWindow(reader);
         var head = text.PeekLines();
         if (MatrixMarket.Begins(head[0]))
-            return [MatrixMarket.Read(text)];
+            return [new MatrixMarket(text).Read()];
         return JsonTables.TryRead(text) ?? ReadMixed(text, head, reading);
     }
 
@@ -20,7 +20,7 @@ internal static class TextFile
         for (; ; head = text.PeekLines())
         {
             var next = MatrixLiteral.Find(head);
-            var dialect = Dialect.Detect(next?.Line switch { null => head, 0 => [""], var line => head[..line.Value] }, reading);
+            var dialect = Dialect.Detect(head[..(next?.Line ?? head.Length)], reading);
             var (rows, comments) = DelimitedText.Read(text, dialect, end: text.Line + next?.Line ?? int.MaxValue);
             var isProse = !rows.Exists(row => row.IsMostlyNumbers) && (next is not null || literal is not null);
             var prose = isProse ? rows : [];
