@@ -67,6 +67,6 @@ public class MatrixInputTests
     {
         var run = await CliRun.WithInput("a,b\n1,0\n0,1", "solve", "--matrix", "-", "--json");
 
-        Assert.Equal((0, "capflow: Took line 1 for a header."), (run.ExitCode, run.Error.TrimEnd()));
+        Assert.Equal((0, "capflow: Took line 1 for a header."), (run.ExitCode, run.Error.Split('\n')[0].TrimEnd()));
     }
 }

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>What every step of reading one file shares: the caller's options, and the decisions so far.</summary>
 internal sealed class Reading(ReadOptions? options)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Capflow.Reference;
+using Capflow.Reference.Tabular;
 using Capflow.Tests.Support;
 using CsCheck;
 
@@ -45,6 +46,7 @@ public class ChannelReaderProperties
         byte[][] files =
         [
             .. ChannelReaderTests.Spellings.Select(Encoding.UTF8.GetBytes),
+            .. TableFormTests.Forms.Select(Encoding.UTF8.GetBytes),
             .. Directory.GetFiles(Repository.PathOf("tests/Data/messy")).Order().Select(File.ReadAllBytes),
             Workbooks.Of(("Data", "x|3|1\ny|2|7")),
         ];
@@ -92,7 +94,7 @@ public class ChannelReaderProperties
                     Assert.Equal(row, channel.Row(i).ToArray(), (a, b) => Math.Abs(a - b) < 1e-15));
             });
 
-    private static void AssertChannelOrFormatError(byte[] file, ReadOptions options)
+    internal static void AssertChannelOrFormatError(byte[] file, ReadOptions options)
     {
         try
         {

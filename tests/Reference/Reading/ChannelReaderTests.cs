@@ -122,7 +122,7 @@ public class ChannelReaderTests
     [InlineData("0.1,0.2,0.3\n0.5,0.5,0\n0,0,1", "line 1: the row sums to 0.6, not 1;")]
     [InlineData("about 7,2,1\n10,120,50\n0,9,9", "line 1, column 1: 'about 7' is not a number.")]
     [InlineData(",10,20\n5,3,1\n8,2,7", "line 1: the row may be a header or data;")]
-    [InlineData(",Total,a,b\nx,4,3,1\ny,9,2,7", "line 1, column 2: the column seems to hold totals")]
+    [InlineData(",Total,a,b\nx,5,3,1\ny,9,2,7", "line 2, column 2: the column is named as a summary")]
     [InlineData("1,0\n\n1", "line 3: the row has 1 value, not 2.")]
     [InlineData("0.5,0.5\n1,0,0\n0,0,1", "line 1: the row has 2 values, not 3.")]
     [InlineData("1,0\n1.5,-0.5", "line 2, column 2: '-0.5' is negative.")]
@@ -137,7 +137,7 @@ public class ChannelReaderTests
     [InlineData("[[1, 0],\n ...,\n [0, 1]]", "line 2: '...' stands for values that were not printed.")]
     [InlineData("[[1, 0], [0, 1]", "line 1: the bracket is never closed.")]
     [InlineData("P = [3 1; 2 7]';", "line 1: the matrix is transposed;")]
-    [InlineData("P = [1 0; 0 1];\nQ = [1 0];", "line 2: 'Q = [1 0];' follows the matrix.")]
+    [InlineData("P = [1 0; 0 1];\nQ = [1 0];", "the file holds different tables: 1 ('P') and 2 ('Q');")]
     public void A_fault_is_reported_with_its_place(string text, string message) =>
         Assert.StartsWith(message, Assert.Throws<ChannelFormatException>(() => ChannelReader.Parse(text)).Message);
 

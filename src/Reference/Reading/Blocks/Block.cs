@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>A part of a file that holds one table, with its title and its headings.</summary>
 internal sealed record Block(List<Row> Rows)

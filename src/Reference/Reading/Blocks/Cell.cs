@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>A number, a text or a blank.</summary>
 /// <param name="Value">NaN unless the cell is a number.</param>

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Picks the table that was asked for, or the one from which a file's others follow.</summary>
 internal static class Choice

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Makes a 2 × 2 table of the named counts of a binary test: TN, FP, FN and TP, in any order.</summary>
 internal static partial class FourCounts

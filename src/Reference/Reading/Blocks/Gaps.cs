@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Tells the blank lines and comments that part two tables from those that lie within one.</summary>
 internal static class Gaps

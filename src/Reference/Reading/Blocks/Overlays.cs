@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Takes apart tables that share their lines: side by side, or one in brackets within the other.</summary>
 internal static class Overlays

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Sets aside the blocks that say they are about a table, such as precision and recall by class.</summary>
 internal static class Reports

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>One row of a file. A plain number costs only its eight bytes.</summary>
 internal sealed class Row

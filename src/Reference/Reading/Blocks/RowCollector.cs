@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Gathers cells into rows, and gives up as soon as they cannot be a channel within the limits.</summary>
 internal sealed class RowCollector

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Cuts a page of rows into blocks, at the titles between its tables and then at its gaps.</summary>
 internal sealed class Sections(List<Row> page)
@@ -78,8 +78,8 @@ internal sealed class Sections(List<Row> page)
     }
 
     private static bool IsHeaderAgain(Row row, List<Row> data) =>
-        data.Count > 2 && double.IsNaN(row[0]) && data[^1].IsPlain && row.Values.SequenceEqual(data[0].Values)
-        && Numbering.CouldBe(row.Values);
+        data.Count > 2 && double.IsNaN(row[data[^1].Indent]) && !double.IsNaN(data[^1][data[^1].Indent])
+        && row.Values.SequenceEqual(data[0].Values) && Numbering.CouldBe(row.Values);
 
     // What could be a row with a slip in it stays in the table, and is refused there.
     private static bool IsTitle(Row row, List<Row> data) => row switch

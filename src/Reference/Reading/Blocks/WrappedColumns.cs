@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Joins the pieces of a table that was too wide for the screen.</summary>
 internal static partial class WrappedColumns

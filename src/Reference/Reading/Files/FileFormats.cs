@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Tells a file's format by its first bytes, and hands it to the reader of that format.</summary>
 internal static class FileFormats

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>
 /// Reads the numeric variables of a level 5 MAT-file, as MATLAB's <c>-v6</c> and <c>-v7</c>, Octave and SciPy write it.

@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Reads what <c>numpy.save</c> and <c>numpy.savez</c> write. Pickled objects are never unpacked.</summary>
 internal static partial class NumPyFile

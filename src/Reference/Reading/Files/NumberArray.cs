@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>A matrix from a format that holds numbers alone. Its rows stand for lines.</summary>
 internal static class NumberArray

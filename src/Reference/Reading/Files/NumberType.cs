@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>How a binary file stores a number.</summary>
 /// <param name="Kind">As in NumPy: <c>f</c> for floating point, <c>i</c> for signed, <c>u</c> for unsigned.</param>

@@ -4,7 +4,7 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Reads an OpenDocument spreadsheet, .ods, a row at a time.</summary>
 internal static class OpenDocument

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>A sheet of a workbook. It can be read only until the next one is asked for.</summary>
 internal sealed record Sheet(string Name, bool IsHidden, Func<List<Row>> Read);
@@ -44,7 +44,7 @@ internal static class Sheets
         if (index < 0 || index >= names.Count)
             throw new ChannelFormatException($"there is no sheet {Wording.Quote(wanted)}, only {List(names)}");
 
-        return sheets().Skip(index).Select(sheet => sheet.Read()).First();
+        return sheets().Skip(index).Take(1).SelectMany(sheet => sheet.Read()).ToList();
     }
 
     private static List<Row> ReadOnlyOneWithNumbers(IEnumerable<Sheet> sheets, Reading reading)

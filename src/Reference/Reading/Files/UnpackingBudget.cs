@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Bounds what a compressed file may unpack to, so that a small file cannot fill the memory.</summary>
 internal sealed class UnpackingBudget(long fileLength)

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>What a table calls its rows and its columns, as far as the names point to an end of the channel.</summary>
 /// <param name="Rows">Null if nothing names them.</param>

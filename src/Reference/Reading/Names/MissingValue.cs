@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>What programs print where a number failed. Such a cell is a fault, never a heading or a comment.</summary>
 internal static class MissingValue

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>What a row's or a column's name says about it, from least to most.</summary>
 internal enum NameKind

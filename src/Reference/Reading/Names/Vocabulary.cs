@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Takes names apart, so that <c>y_true</c>, <c>TrueClass</c> and <c>true.label</c> share a word.</summary>
 internal static partial class Vocabulary

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>A row or a column at the edge of a table that follows from the rest.</summary>
 internal sealed record Margin(Direction Direction, int Index, Measure Measure, double[] Values, string Name)

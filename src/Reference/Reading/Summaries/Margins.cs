@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>One way to see a table as a core of entries, and around it margins that follow from them.</summary>
 internal sealed record Margins(Table Core, List<Margin> Lines)

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>The kinds of summary that can be checked against a table.</summary>
 internal enum Measure

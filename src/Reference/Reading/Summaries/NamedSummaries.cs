@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Finds the rows or columns whose names say that they are summaries.</summary>
 internal static class NamedSummaries

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>
 /// Removes the rows and columns that are about the entries, such as totals and recall. Each is known by its name or

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>A table's rows, or its columns. Either is a <em>line</em> of it.</summary>
 internal enum Direction

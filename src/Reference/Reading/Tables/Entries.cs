@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Checks that what remains of the table is one matrix of numbers, none negative, within the limits.</summary>
 internal static class Entries

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>A column of what may be a long table or a log.</summary>
 internal sealed class Field(int index, string name, List<Row> rows)

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>What stands around a table and may name its axes.</summary>
 /// <param name="Caption">Titles, comments and footnotes.</param>

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Sets apart the header and the labels: first those that are stated or in words, then numeric ones.</summary>
 internal static class Headings

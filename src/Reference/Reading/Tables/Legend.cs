@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Weka's way with labels: letters over the columns, and <c>| b = light rain</c> after each row.</summary>
 internal static partial class Legend

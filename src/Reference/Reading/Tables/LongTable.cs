@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>
 /// Recognizes a table that has a line for each pair of an input and an output. With a count on each line it becomes a

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Tells whether a row or column of numbers could be naming symbols. NaN stands for any other cell.</summary>
 internal static class Numbering

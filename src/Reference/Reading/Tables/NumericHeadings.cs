@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Tells a header or labels made of numbers from data: by the sums, or else by the corner cell.</summary>
 internal static class NumericHeadings

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Decides whether the inputs are the rows or the columns: by the axes' names, else by the sums.</summary>
 internal static class Orientation

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Finds the rectangle of a block's table among titles, footnotes and empty margins.</summary>
 internal static class Outline

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Makes each input's values a distribution, if they are probabilities, percentages or counts.</summary>
 internal sealed class Scaling(Table table, Direction inputs)

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>How well some sums agree with a whole, from worst to best.</summary>
 internal enum Agreement
@@ -35,6 +35,7 @@ internal sealed class Sums
     private const int MostRoundedDecimals = 6;
 
     private readonly int _decimals;
+    private readonly bool _hasNegative;
 
     public Sums(Table table)
     {
@@ -48,6 +49,7 @@ internal sealed class Sums
                 if (double.IsNaN(row[j]))
                     continue;
 
+                _hasNegative |= row[j] < 0;
                 OfRows[i] += row[j];
                 OfColumns[j] += row[j];
                 for (; _decimals <= MostRoundedDecimals && !IsNearlyWhole(row[j] * scale); scale *= 10)
@@ -96,7 +98,7 @@ internal sealed class Sums
     public Fit FitOf(double[] sums, int terms)
     {
         // An input that was never observed has nothing to add up. One line alone may hit a whole by chance.
-        if (Array.FindAll(sums, sum => sum != 0) is { Length: > 1 } observed)
+        if (!_hasNegative && Array.FindAll(sums, sum => sum != 0) is { Length: > 1 } observed)
             sums = observed;
 
         var exponent = Math.Round(Math.Log10(Simplex.Sum(sums) / sums.Length));

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Some rows and columns of a file. Each step of reading narrows it, and none copies a number.</summary>
 internal sealed class Table(List<Row> rows, int[] columns, Frame frame, Row? header = null, int[]? labelColumns = null)

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>
 /// Sorts out the lines at the top of a table: titles, the name over the columns, the header, and the name of the rows.
@@ -90,8 +90,8 @@ internal sealed class TableTop
         && Numbering.CouldBe(FirstCells(Body[1..]));
 
     private bool HasSummaryAfterNumbers() =>
-        Body is [var header, var row, ..] && header.TextAt(header.Extent - 1) is { } name
-        && !double.IsNaN(row[header.Extent - 1]) && SummaryNames.MentionsMeasure(name)
+        Body is [{ Numbers: > 1 } header, var row, ..] && header.TextAt(header.Extent - 1) is { } name
+        && !double.IsNaN(row[header.Extent - 1]) && !MissingValue.Is(name) && SummaryNames.MentionsMeasure(name)
         && Numbering.CouldBe(header.Values);
 
     /// <summary>One name over all the columns, once or repeated, perhaps between a corner and summaries.</summary>

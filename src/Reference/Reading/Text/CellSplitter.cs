@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>
 /// Walks the trimmed, unquoted cells of a line. It is not a CSV library's job, because a space as the separator

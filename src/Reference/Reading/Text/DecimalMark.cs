@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Decides whether a file writes a half as 0.5 or as 0,5, and so what it means by 1,234.</summary>
 internal static class DecimalMark

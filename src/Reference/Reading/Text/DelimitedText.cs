@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Reads CSV and its relatives, a line at a time.</summary>
 internal static class DelimitedText

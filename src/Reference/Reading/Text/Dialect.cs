@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>How a text separates its cells and writes its decimals.</summary>
 internal sealed record Dialect(char Separator, bool DecimalComma)

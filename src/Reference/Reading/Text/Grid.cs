@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>The columns of a printed table: the stretches of the page that its rows' cells cover.</summary>
 internal sealed class Grid

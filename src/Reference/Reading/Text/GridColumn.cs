@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>A stretch of a printed page, and the cells of a table that stand in it.</summary>
 internal sealed class GridColumn(int start, int end)

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>
 /// Finds the tables in a JSON document: lists of lists, with the labels that lie beside them, lists of records, and

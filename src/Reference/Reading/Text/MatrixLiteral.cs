@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>
 /// Reads a matrix pasted from Python, NumPy, MATLAB, Julia, C or JSON. It goes by characters, as one line may hold

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Reads the Matrix Market format: a banner, a line of sizes, then coordinates or a dense array.</summary>
 internal sealed class MatrixMarket(TextWindow text)

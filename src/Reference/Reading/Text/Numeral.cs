@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using csFastFloat;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Numbers as people write them: 0.25, 2.5e-1, 0,25, 25 %, 1/4, 1,250 and 1 250.</summary>
 internal static partial class Numeral

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>A line whose cells are set apart by white space.</summary>
 internal sealed partial class PrintedLine(int number, string text, string? gap)

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>
 /// Sets printed lines into columns by where their cells stand. That finds blank cells, and names with spaces in

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>What a line holds besides cells: comments, and the rules of Markdown and LaTeX tables.</summary>
 internal static class Remarks

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Finds labels with spaces in them, such as <c>finger 2</c>, by their being in the header too.</summary>
 internal static class SpacedLabels

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Reads a text of any kind. Lines of cells and bracketed literals may follow each other in it.</summary>
 internal static class TextFile

@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>Slides over a text, lending out lines or characters from one buffer and counting the lines.</summary>
 internal sealed class TextWindow(TextReader reader)

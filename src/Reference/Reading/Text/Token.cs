@@ -1,4 +1,4 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
 /// <summary>A word or a value of a printed line, and where it stands.</summary>
 internal sealed record Token(int Start, int End, string Text, bool IsWord)
