@@ -104,7 +104,7 @@ public class BinaryFileTests
     [Fact]
     public void A_spreadsheet_has_its_repeated_cells_written_out_and_its_hidden_sheets_passed_over()
     {
-        var hidden = Table("Old", $"<t:table-row>{Number(1, repeats: 2)}</t:table-row>", style: "hidden");
+        var hidden = Table("Old", $"<t:table-row>{Number(5, repeats: 2)}</t:table-row>", style: "hidden");
 
         var channel = Read(Ods(hidden + Sheet));
 

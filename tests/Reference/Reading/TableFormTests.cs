@@ -18,6 +18,7 @@ public class TableFormTests
         ",a,b,c\nTotal,55,72,78\na,50,3,2\nb,4,60,6\nc,1,9,70",
         ",0,1,2,recall\n0,50,3,2,91\n1,4,60,6,86\n2,1,9,70,88\nprecision,91,83,90,",
         "actual a b c Total\na 50 3 2 55\nb 4 60 6 70\nc 1 9 70 80\nPrecision .91 .83 .9",
+        "a,b,c,\n50,3,2,a\n4,60,6,b\n1,9,70,c\n91,83,90,Precision",
 
         // Classes with the names of summaries.
         ",power,precision,support\npower,50,3,2\nprecision,4,60,6\nsupport,1,9,70",
@@ -95,6 +96,7 @@ public class TableFormTests
 
         // Printed text.
         "Confusion matrix\n50 3 2\n4 60 6\n1 9 70",
+        "a     50     3     2\nlonger    4    60     6\nlonger2   1     9    70",
         "Test set\n50 3 2\n4 60 6\n1 9 70",
         """
                  rest finger 1 left hand
@@ -218,6 +220,12 @@ public class TableFormTests
     [InlineData("0.9,0.1,0\n0,1,0\n0.1 0.8 0.1", "line 3: the numbers are separated otherwise")]
     [InlineData("Columns 1 through 2\n5 1\n2 7\nColumns 5 through 6\n1 1\n0 2", "line 5: the columns from 5 on")]
     [InlineData(",precision,recall\na,0.9,0.8\nb,0.7,0.6", "line 2, column 2: the column is named as a summary, as")]
+    [InlineData(",a,b\na,NaN,NaN\nb,0.2,0.8", "line 2, column 2: 'NaN' is not a number")]
+    [InlineData(",a,b\na,0.2,0.8\nb,NaN,NaN", "line 3, column 2: 'NaN' is not a number")]
+    [InlineData("true,pred,n\na,a,n/a\na,b,1\nb,a,2\nb,b,7", "line 2, column 3: 'n/a' is not a number")]
+    [InlineData("a b c\na 50\nb 4 60 6\nc 1 9 70", "line 2: the row has 2 values, not 4")]
+    [InlineData("true,pred,n\na,a,9\na,b,l0\nb,a,2\nb,b,7", "line 2: the line begins as a row of the table, but")]
+    [InlineData("TP: 40\nTN: NaN\nFP: 14\nFN: 10", "line 1: the four counts are named, but")]
     [InlineData("TN,FP,FN,TP\n130,11,5", "line 2: the row has 3 values, not 4")]
     [InlineData("P = [9 1; 2 7];\nP(1,2) = 5;", "line 2: 'P(1,2) = 5;' follows the matrix")]
     [InlineData("P = np.array([[9, 1], [2, 7]])\nP = P.T", "line 2: the matrix is transposed")]

@@ -23,7 +23,7 @@ internal static partial class FourCounts
     {
         var sets = Across(block) ?? Listed(block);
         if (sets is null)
-            return [block];
+            return NamesAllFour(block) ? throw Incomplete(block) : [block];
 
         reading.Note("Made a table of the four named counts: the truth is the input, and the verdict the output.");
         return sets.Select(set => new Block(
@@ -34,6 +34,13 @@ internal static partial class FourCounts
         ])
         { Name = block.Name });
     }
+
+    private static bool NamesAllFour(Block block) =>
+        block.Rows.Count <= LongestList && block.Rows.Count(row => row.IsMostlyNumbers) < 2
+        && AreNamedBy([.. block.Rows.SelectMany(row => row.Texts).Take(LongestList)]);
+
+    private static ChannelFormatException Incomplete(Block block) =>
+        new("the four counts are named, but not each has a number", block.Rows[0].Line);
 
     /// <summary>A header that names the four, and under it a line for each test.</summary>
     private static List<(int Line, Cell[] Counts)>? Across(Block block)

@@ -44,7 +44,8 @@ internal sealed class Row
 
     public bool IsMostlyNumbers => Numbers > Words;
 
-    public bool IsMostlyWords => Words > 0 && Words >= Numbers;
+    /// <summary>A NaN counts against it as a number does, so that a row of them is no title.</summary>
+    public bool IsMostlyWords => Words > 0 && Words >= Numbers + Texts.Count(MissingValue.Is);
 
     public bool IsLoneWord => Extent == Indent + 1 && IsWord(Indent);
 

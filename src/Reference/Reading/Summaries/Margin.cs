@@ -14,5 +14,5 @@ internal sealed record Margin(Direction Direction, int Index, Measure Measure, d
     public bool IsCertain => IsNamed || (IsStrikingRate && (Values.Length > 2 || Values.Max() <= 1));
 
     private bool IsStrikingRate =>
-        Measure == Measure.Rate && (Values.Min() >= LargePercentage || !Array.TrueForAll(Values, Sums.IsNearlyWhole));
+        Measure == Measure.Rate && (Values.Max() >= LargePercentage || !Array.TrueForAll(Values, Sums.IsNearlyWhole));
 }

@@ -27,14 +27,15 @@ internal static class Shares
         if (count < 4 || table.Count(direction.Across()) < 2)
             return table;
 
-        // A line that comes twice would pass for its own shares.
-        var first = table.Line(direction, 0);
         for (var period = 2; period <= Math.Min(LongestPeriod, count / 2); period++)
         {
-            Table Every(int offset) => table.Only(direction, k => k % period == offset);
-            if (count % period == 0 && first.Max() > 1 && table.Line(direction, 1) is var second
-                && second.Max() <= 100 && !first.SequenceEqual(second) && Every(0) is var counts
-                && Enumerable.Range(1, period - 1).All(offset => Restate(Every(offset), counts)))
+            if (count % period != 0 || table.Line(direction, 0).Max() <= 1)
+                continue;
+
+            // Lines that all come twice would pass for their own shares.
+            var parts = Enumerable.Range(0, period).Select(offset => table.Only(direction, k => k % period == offset));
+            var counts = parts.First();
+            if (parts.Skip(1).All(part => Restate(part, counts) && !part.Sums.OfRows.SequenceEqual(counts.Sums.OfRows)))
                 return counts;
         }
 

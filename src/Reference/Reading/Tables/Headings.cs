@@ -92,6 +92,8 @@ internal static class Headings
         {
             if (!table.HasLabels && table.Rows.TrueForAll(row => Legend.NameIn(row.NameAt(last)) is not null))
                 return Legend.AsLabels(table);
+            if (!table.HasLabels && table.Header?.Texts.Contains(table.Rows[0].NameAt(last)) == true)
+                return new Table(table.Rows, table.Columns[..^1], table.Frame, table.Header, [last]);
 
             reading.Note($"Skipped the text in column {last + 1}.");
             table = table.Part(.., ..^1);

@@ -23,10 +23,11 @@ internal static class LongTable
         }
 
         var values = columns.FindAll(column => column != first && column != second);
-        if (values.Find(column => column.IsNamedValue) is { } named)
-            values.RemoveAll(column => column != named && column.IsNamedShare);
-
         var hasRepeats = PairsOf(first, second) < table.Height;
+
+        // A column of words holds remarks, unless it tells apart lines with the same pair.
+        if (values.Find(column => column.IsNamedValue) is { } named)
+            values.RemoveAll(column => column != named && (column.IsNamedShare || (column.HasWords && !hasRepeats)));
         if (values is not [var value] || value.HasWords || (hasRepeats && !value.IsNamedValue && layout is null))
             throw NotAMatrix(table, first, second, isLog: hasRepeats || values.Count == 0);
 

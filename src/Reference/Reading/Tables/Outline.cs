@@ -15,12 +15,10 @@ internal static class Outline
         var (left, right) = Margins(top.Body, length);
         var body = top.Body.ConvertAll(row => Complete(row, right));
 
-        List<Row> skipped = [.. top.Titles, .. rows[(last + 1)..]];
-        RefuseSkippedData(skipped, block.Prose, body);
-        NoteSkipped([.. skipped, .. block.Prose], reading);
-
         var frame = new Frame(block.Caption, top.Spanner, top.RowsName, block.IsUnoriented);
-        return new Table(body, [.. Enumerable.Range(left, right - left)], frame, top.HeaderOver(right));
+        var table = new Table(body, [.. Enumerable.Range(left, right - left)], frame, top.HeaderOver(right));
+        SkippedLines.Check([.. top.Titles, .. rows[(last + 1)..]], block.Prose, table, reading);
+        return table;
     }
 
     public static ChannelFormatException NoNumbers(int lines) =>
@@ -56,7 +54,7 @@ internal static class Outline
         var (first, last) = (0, rows.Count - 1);
         while (first < last && rows[first].IsMostlyWords)
             first++;
-        while (first > 0 && rows[first].Numbers == 0)
+        while (first > 0 && rows[first] is { Numbers: 0, IsMostlyWords: true })
             first--;
         while (first > 0 && CouldBeData(rows[first - 1], rows[first]) && !TableTop.IsNumberedHeader(rows, first))
             first--;
@@ -65,12 +63,17 @@ internal static class Outline
         return (first, last);
 
         bool CouldBeData(Row row, Row next) =>
-            (row.Numbers > 0 && row.Length == length) || IsBlankRow(row) || HasLongerLabel(row, next);
+            IsBlankRow(row) || HasLongerLabel(row, next)
+            || (row.Length == length && (row.Numbers > 0 || (row != rows[0] && IsFaultyRow(row, next))));
 
         // The label of an input that was never observed, in a table that leaves zeros out.
         bool IsBlankRow(Row row) => row.IsLoneWord && row.Length == length
             && rows.TakeWhile(top => top.Numbers == 0).Any(top => top.Words > 1 && top.Texts.Contains(row.Text));
     }
+
+    // A line of a long table is all words once its count is spoilt.
+    private static bool IsFaultyRow(Row row, Row next) =>
+        row.IsWord(0) && (row.TextAt(0) == next.TextAt(0) || MissingValue.Is(row.NameAt(row.Length - 1)));
 
     // A label of more words than the next must not turn its row into a title.
     private static bool HasLongerLabel(Row row, Row next) =>
@@ -97,23 +100,5 @@ internal static class Outline
         if (row.Length >= expected && row.Extent <= expected)
             return row;
         return row.Length < expected && IsSummary(row) ? row.PaddedTo(expected) : throw WrongLength(row, expected);
-    }
-
-    private static void RefuseSkippedData(List<Row> skipped, List<Row> prose, List<Row> body)
-    {
-        if ((skipped.Find(IsNumbersAsText) ?? prose.Find(IsNumbersAsText)) is { } stray)
-            throw new ChannelFormatException("the numbers are separated otherwise than the table's", stray.Line);
-        if (body.Count == 1 && skipped.FindAll(row => row.Numbers > 0) is [var uneven, _, ..])
-            throw WrongLength(uneven, body[0].Length);
-    }
-
-    private static bool IsNumbersAsText(Row row) =>
-        row.Words > 0 && row.Text.Split([' ', ';', ','], StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] cells
-        && cells.Skip(cells.Length > 3 ? 1 : 0).All(cell => Numeral.TryParse(cell, decimalComma: false, out _));
-
-    private static void NoteSkipped(List<Row> skipped, Reading reading)
-    {
-        if (skipped.Count > 0)
-            reading.Note($"Skipped the text on {Wording.List("line", skipped.Select(row => row.Line).Order())}.");
     }
 }

@@ -64,10 +64,11 @@ internal sealed class TableTop
     private bool IsTitle(Row row) =>
         row.Texts.Any(text => text.TrimEnd(':', ',').Equals("matrix", StringComparison.OrdinalIgnoreCase))
         || IsNumberedHeader(Body, 0)
-        || (row.Length > 2 && IsSpanner(row) && HasNumbersAfterCorner())
+        || (row.Length > 2 && (IsSpanner(row) || RepeatsAName(row)) && HasNumbersAfterCorner())
         || (row.Indent == 0 && row.Length == _length - 1 && Body.Count != row.Length && !CouldHaveLabels());
 
-    private bool CouldHaveLabels() => Body.Exists(row => row.Words > 0) || Numbering.CouldBe(FirstCells(Body));
+    private bool CouldHaveLabels() =>
+        2 * Body.Count(row => row.Words > 0) > Body.Count || Numbering.CouldBe(FirstCells(Body));
 
     // pandas names the rows on a line of its own, right under the header.
     private bool HasRowsNameUnderNumbers() =>
@@ -86,8 +87,8 @@ internal sealed class TableTop
 
     // R and pandas print nothing above the labels, so their header is one cell short.
     private bool HasNumbersWithoutCorner() =>
-        Body.Count > 2 && Body[0].Length == _length - 1 && Numbering.CouldBe(Body[0].Values)
-        && Numbering.CouldBe(FirstCells(Body[1..]));
+        Body.Count > 2 && Body[0].Length == _length - 1 && (_length > 2 || FirstCells(Body[1..]).Contains(Body[0][0]))
+        && Numbering.CouldBe(Body[0].Values) && Numbering.CouldBe(FirstCells(Body[1..]));
 
     private bool HasSummaryAfterNumbers() =>
         Body is [{ Numbers: > 1 } header, var row, ..] && header.TextAt(header.Extent - 1) is { } name
@@ -97,9 +98,11 @@ internal sealed class TableTop
     /// <summary>One name over all the columns, once or repeated, perhaps between a corner and summaries.</summary>
     private static bool IsSpanner(Row row) =>
         row.Numbers == 0
-        && (row.Words == 1 || row.Words < row.Length - 1 || row.Texts.Distinct().Count() < row.Words)
+        && (row.Words == 1 || row.Words < row.Length - 1 || RepeatsAName(row))
         && row.Names.Skip(row is { Indent: 0, Words: > 1 } ? 1 : 0).Distinct()
             .Count(name => !SummaryNames.IsSummary(name)) == 1;
+
+    private static bool RepeatsAName(Row row) => row.Texts.Distinct().Count() < row.Words;
 
     private static double[] FirstCells(List<Row> rows) => [.. rows.Select(row => row[0])];
 

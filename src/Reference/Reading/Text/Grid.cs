@@ -39,7 +39,7 @@ internal sealed class Grid
         var heading = header is null ? [] : grid.Head(header, body);
         var hasBlanks = grid.HasBlanks;
         if (heading is null || !rows.TrueForAll(grid.KeepsValuesApart)
-            || (hasBlanks && (separation is not null || (header is null && !grid.ShowsBlanks()))))
+            || (hasBlanks && (separation is not null || (header is null && !grid.ShowsBlanks(body.Count(line => line.Values > 0))))))
             return null;
 
         // Around a full table, a line with one value is a title or a footnote, unless the header has its label.
@@ -78,14 +78,22 @@ internal sealed class Grid
         line.Tokens.GroupBy(IndexOf).All(cell => cell.Count() == 1 || cell.All(token => token.IsWord));
 
     /// <summary>Whether, with no header to go by, the gaps are blank cells and not signs of loose typing.</summary>
-    private bool ShowsBlanks()
+    private bool ShowsBlanks(int height)
     {
         var numeric = Numeric;
         var isEven = numeric.Zip(numeric.Skip(1), (left, right) => right.End - left.End).Distinct().Count() == 1;
         return _rows.Exists(line => numeric.Count(column => column.Start < line.Tokens[^1].End) > line.Values)
-            && numeric.TrueForAll(column => column.IsFlush)
-            && (numeric.TrueForAll(column => column.Tokens.Count > 1) || (isEven && numeric.Count <= _rows.Count));
+            && numeric.TrueForAll(column => column.IsFlush) && !HasShiftedRow()
+            && (numeric.TrueForAll(column => column.Tokens.Count > 1) || (isEven && numeric.Count <= height));
     }
+
+    // A label that is too long pushes its row's values between the others'.
+    private bool HasShiftedRow() =>
+        _rows.TrueForAll(line => line.Values == _rows[0].Values) && _rows.Zip(_rows.Skip(1)).Any(pair =>
+            ValuePlaces(pair.First) is var upper && ValuePlaces(pair.Second) is var lower
+            && !upper.Intersect(lower).Any() && upper[0] < lower[^1] && lower[0] < upper[^1]);
+
+    private List<int> ValuePlaces(PrintedLine line) => [.. line.Tokens.Where(token => !token.IsWord).Select(IndexOf)];
 
     /// <summary>The header's cells; null unless it has a name squarely over each column of entries.</summary>
     private string[]? Head(PrintedLine header, List<PrintedLine> body)

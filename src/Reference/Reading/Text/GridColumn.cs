@@ -22,9 +22,9 @@ internal sealed class GridColumn(int start, int end)
 
     public int Overlap(Token token) => Math.Min(End, token.End) - Math.Max(Start, token.Start);
 
-    /// <summary>Whether a value lies within the column, or juts out on one side only.</summary>
+    /// <summary>Whether a value lies within the column or covers it, as one that is centred or flush does.</summary>
     public bool Holds(Token value) =>
-        (value.Start >= Start && value.End <= End) || value.End == End || value.Start == Start;
+        (value.Start >= Start && value.End <= End) || (value.Start <= Start && value.End >= End);
 
     private bool Share(Func<Token, int> edge) =>
         Tokens.Where(token => !RowCollector.IsBlank(token.Text)).DistinctBy(edge).Count() <= 1;

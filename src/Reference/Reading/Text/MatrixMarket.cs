@@ -8,7 +8,7 @@ internal sealed class MatrixMarket(TextWindow text)
     private int _line;
 
     public static bool Begins(string line) =>
-        line.StartsWith('%') && line.TrimStart('%').StartsWith("MatrixMarket ", StringComparison.OrdinalIgnoreCase);
+        line.StartsWith('%') && line.TrimStart('%').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
 
     public Block Read()
     {

@@ -56,7 +56,7 @@ internal static class SpacedLabels
     // The line before in a list of pairs may begin alike, but has no other names.
     private static bool IsAmong(string label, string header) =>
         header.Contains($" {label} ", StringComparison.Ordinal)
-        && header.Count(char.IsLetter) > label.Count(char.IsLetter);
+        && (header.Count(char.IsLetter) > label.Count(char.IsLetter) || header.Trim() == label);
 
     /// <summary>What could be a name from this token on, the longest first.</summary>
     private static IEnumerable<(int Length, string Text)> Phrases(PrintedLine line, int start)
