@@ -99,7 +99,7 @@ public class BinaryFileTests
 
     [Fact]
     public void A_MAT_file_of_version_7_3_is_refused_with_the_way_to_save_it() =>
-        Assert.Contains("-v7", Refusal([.. Encoding.ASCII.GetBytes("MATLAB 7.3 MAT-file".PadRight(124)), 0, 2, 73, 77]));
+        Assert.Contains("-v7", Refusal(Encoding.ASCII.GetBytes($"{"MATLAB 7.3 MAT-file",-124}\0\u0002IM")));
 
     [Fact]
     public void A_spreadsheet_has_its_repeated_cells_written_out_and_its_hidden_sheets_passed_over()

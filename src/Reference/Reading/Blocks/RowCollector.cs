@@ -34,28 +34,24 @@ internal sealed class RowCollector
 
     public void Add(ReadOnlySpan<char> cell, bool decimalComma, int line)
     {
-        var mayBeLabel = Math.Min(_length, Rows.Count) < HeadingDepth && cell.Length <= LongestNumericLabel;
         if (IsBlank(cell))
-            Add(Cell.Blank, line);
-        else if ((_cellCount > BulkCells && Numeral.TryParseInBulk(cell, decimalComma, out var value))
-            || Numeral.TryParse(cell, decimalComma, out value))
-            Add(new Cell(value, mayBeLabel ? cell.ToString() : null), line);
-        else
+            Append(double.NaN, line);
+        else if (!TryParse(cell, decimalComma, out var value))
             Add(Numeral.WithAside(cell, decimalComma) ?? Cell.Of(cell.ToString()), line);
+        else if (Math.Min(_length, Rows.Count) < HeadingDepth && cell.Length <= LongestNumericLabel)
+            Add(new Cell(value, cell.ToString()), line);
+        else
+            Append(value, line);
     }
 
     public void Add(Cell cell, int line)
     {
-        if (_length == 0)
-            _line = line;
-        if (_length == ChannelLimits.MaxSymbols + Margin)
-            throw TooLarge(line);
-        if (_length == _values.Length)
-            Array.Resize(ref _values, 2 * _length);
+        if (cell is { Value: double.NaN, Text: not null } && ++_textCount > MostTexts)
+            throw new ChannelFormatException($"{Wording.Quote(cell.Text)} is not a number", line, NextColumn);
 
         if (cell is not { Text: null, Aside: null })
-            AddDetails(cell, line);
-        _values[_length++] = cell.Value;
+            (_details ??= [])[_length] = cell;
+        Append(cell.Value, line);
     }
 
     public void EndRow()
@@ -96,10 +92,18 @@ internal sealed class RowCollector
         return gap;
     }
 
-    private void AddDetails(Cell cell, int line)
+    private bool TryParse(ReadOnlySpan<char> cell, bool decimalComma, out double value) =>
+        (_cellCount > BulkCells && Numeral.TryParseInBulk(cell, decimalComma, out value))
+        || Numeral.TryParse(cell, decimalComma, out value);
+
+    private void Append(double value, int line)
     {
-        if (double.IsNaN(cell.Value) && ++_textCount > MostTexts)
-            throw new ChannelFormatException($"{Wording.Quote(cell.Text)} is not a number", line, NextColumn);
-        (_details ??= [])[_length] = cell;
+        if (_length == 0)
+            _line = line;
+        if (_length == ChannelLimits.MaxSymbols + Margin)
+            throw TooLarge(line);
+        if (_length == _values.Length)
+            Array.Resize(ref _values, 2 * _length);
+        _values[_length++] = value;
     }
 }

@@ -39,7 +39,7 @@ internal sealed class Grid
         var heading = header is null ? [] : grid.Head(header, body);
         var hasBlanks = grid.HasBlanks;
         if (heading is null || !rows.TrueForAll(grid.KeepsValuesApart)
-            || (hasBlanks && (separation is not null || (header is null && !grid.ShowsBlanks(body.Count(line => line.Values > 0))))))
+            || (hasBlanks && (separation is not null || (header is null && !grid.ShowsBlanks(body)))))
             return null;
 
         // Around a full table, a line with one value is a title or a footnote, unless the header has its label.
@@ -78,9 +78,9 @@ internal sealed class Grid
         line.Tokens.GroupBy(IndexOf).All(cell => cell.Count() == 1 || cell.All(token => token.IsWord));
 
     /// <summary>Whether, with no header to go by, the gaps are blank cells and not signs of loose typing.</summary>
-    private bool ShowsBlanks(int height)
+    private bool ShowsBlanks(List<PrintedLine> body)
     {
-        var numeric = Numeric;
+        var (numeric, height) = (Numeric, body.Count(line => line.Values > 0));
         var isEven = numeric.Zip(numeric.Skip(1), (left, right) => right.End - left.End).Distinct().Count() == 1;
         return _rows.Exists(line => numeric.Count(column => column.Start < line.Tokens[^1].End) > line.Values)
             && numeric.TrueForAll(column => column.IsFlush) && !HasShiftedRow()
