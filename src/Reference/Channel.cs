@@ -7,7 +7,7 @@ namespace Capflow.Reference;
 public sealed class Channel
 {
     // Up to here, a probability times its row's total rounds back to the count.
-    private const double LargestTotal = 1L << 50;
+    private const double MostObservations = 1L << 50;
 
     private readonly double[] _rowMajor;
 
@@ -23,6 +23,9 @@ public sealed class Channel
 
     /// <summary>What the source called each input; null if it did not name them.</summary>
     public IReadOnlyList<string>? InputLabels { get; }
+
+    /// <summary>What the source called each output; null if it did not name them.</summary>
+    public IReadOnlyList<string>? OutputLabels { get; private init; }
 
     /// <summary>How often each input was observed; null unless the channel came from counts or samples.</summary>
     public IReadOnlyList<long>? Observations { get; private init; }
@@ -76,7 +79,12 @@ public sealed class Channel
     /// <summary>Takes over a table of finite weights, none negative. A row of zeros is an unobserved input.</summary>
     /// <exception cref="ArgumentException">Every weight is zero.</exception>
     internal static Channel FromWeights(
-        int inputs, int outputs, double[] rowMajor, bool areCounts, IReadOnlyList<string>? inputLabels = null)
+        int inputs,
+        int outputs,
+        double[] rowMajor,
+        bool areCounts,
+        IReadOnlyList<string>? inputLabels = null,
+        IReadOnlyList<string>? outputLabels = null)
     {
         Span<double> RowOf(int input) => rowMajor.AsSpan(input * outputs, outputs);
 
@@ -101,9 +109,10 @@ public sealed class Channel
             unobserved.ForEach(input => mean.CopyTo(RowOf(input)));
         }
 
-        var isTally = areCounts && Array.TrueForAll(totals, total => total <= LargestTotal);
+        var isTally = areCounts && Simplex.Sum(totals) <= MostObservations;
         return new Channel(inputs, outputs, rowMajor, inputLabels)
         {
+            OutputLabels = outputLabels,
             Observations = isTally ? Array.ConvertAll(totals, total => (long)total).AsReadOnly() : null,
             UnobservedInputs = unobserved.AsReadOnly(),
         };
