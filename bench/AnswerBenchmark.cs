@@ -30,7 +30,9 @@ internal static class AnswerBenchmark
         var channels = TrialChannels.Family(size, size, ChannelCount, new Random(11));
         var iterations = Mean.Geometric(channels.Select(channel => (double)core.PowerUp().IterationsOn(channel)));
         var cycles = core.StartCycles + iterations * core.CyclesPerIteration;
-        var cpu = Mean.Geometric(channels.Select(CpuMicroseconds));
+
+        // The first round is slowed by the compiler's work.
+        var cpu = Enumerable.Range(0, 2).Min(_ => Mean.Geometric(channels.Select(CpuMicroseconds)));
 
         var synthesis = await core.SynthesizeAsync(options.Target!);
         Markdown.Row(
