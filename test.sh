@@ -3,8 +3,8 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 
-# Each is both a command and the Debian package that provides it.
-tools=(iverilog verilator yosys nextpnr-ice40 ngspice make g++)
+# A command, and after a colon the Debian package that provides it, where that has another name.
+tools=(iverilog verilator yosys yosys-abc:yosys nextpnr-ice40 icepack:fpga-icestorm ngspice make g++)
 
 fail() {
   echo "test.sh: $1" >&2
@@ -19,7 +19,7 @@ require_dotnet() {
 install_missing_tools() {
   local tool missing=() as_root=()
   for tool in "${tools[@]}"; do
-    command -v "$tool" >/dev/null || missing+=("$tool")
+    command -v "${tool%:*}" >/dev/null || missing+=("${tool#*:}")
   done
   ((${#missing[@]})) || return 0
 

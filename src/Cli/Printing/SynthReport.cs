@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Capflow.Generator;
 using Capflow.Generator.Emulation;
 using Capflow.Generator.Output;
+using Capflow.Generator.Planning;
 using Capflow.Generator.Synthesis;
 
 namespace Capflow.Cli.Printing;
@@ -9,7 +10,10 @@ namespace Capflow.Cli.Printing;
 /// <summary>What <c>synth</c> prints. The emulated run, if there is one, gives the time to an answer.</summary>
 internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? run)
 {
-    private double? Seconds => run is null ? null : result.SecondsFor(core.Plan.CyclesFor(run.Iterations));
+    private Board? Board => core.Plan.Options.Board;
+
+    private double? Seconds => run is null ? null
+        : core.Plan.CyclesFor(run.Iterations) / (Board?.ClockMhz * 1e6) ?? result.SecondsFor(core.Plan.CyclesFor(run.Iterations));
 
     /// <summary>Whether the area is the cost model's, for a core that is plainly too large to be worth synthesizing.</summary>
     public bool IsEstimate { get; init; }
@@ -33,7 +37,8 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
         json["iterations"] = run?.Iterations;
         json["converged"] = run?.Converged;
         json["seconds_to_answer"] = Seconds;
-        json["clock_mhz"] = core.Plan.Options.ClockMhz;
+        json["clock_mhz"] = core.Plan.Options.ClockMhz ?? Board?.ClockMhz;
+        json["board"] = Board?.Name;
         json["lanes"] = core.Plan.Lanes;
         json["command"] = core.Plan.Options.Command;
         json["target"] = result.Target.Name;
@@ -55,10 +60,10 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
             ["block RAMs", Share(used.BlockRams, capacity.BlockRams)],
         ];
         if (result.LogicCells is { } cells)
-            rows.Add(["logic cells", $"{Share(cells, capacity.Luts)}, with the harness"]);
+            rows.Add(["logic cells", $"{Share(cells, capacity.Luts)}, with the {(Board is null ? "harness" : "board's design")}"]);
         if (result.Placement is { } placed)
         {
-            rows.Add(["Fmax", $"{placed.FmaxMhz:0.0} MHz"]);
+            rows.Add(["Fmax", $"{placed.FmaxMhz:0.0} MHz{(Board is null ? "" : $"; the board runs it at {Board.ClockMhz}")}"]);
             rows.Add(["critical path", $"{placed.CriticalFrom} to {placed.CriticalTo}"]);
         }
 
@@ -77,6 +82,7 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
     {
         var options = core.Plan.Options;
         var fault = !result.Fits ? FitAdvice.For(core, result)
+            : result.FmaxMhz < Board?.ClockMhz ? $"The design reaches {result.FmaxMhz:0.0} MHz, not the board's {Board!.ClockMhz}, so there is no bitstream."
             : MissesClock ? $"The core reaches {result.FmaxMhz:0.0} MHz, not {options.ClockMhz:G6}; ask for a slower --clock, or try a smaller --share."
             : ExceedsShare ? $"The core takes more than {options.Share:0.#%} of the part; raise --share, or loosen --tolerance."
             : null;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Capflow.Generator.Output;
 using Capflow.Generator.Tools;
 
 namespace Capflow.Generator.Synthesis;
@@ -16,14 +17,21 @@ internal sealed partial class Nextpnr(ToolRunner runner, Target target)
     private const string Delays = "routed.sdf";
     private const string Clock = "clk";
 
+    /// <summary>A board's pin file. With one, the routed design is also left for <see cref="Icepack"/>.</summary>
+    public GeneratedFile? Pins { get; init; }
+
     /// <returns>The logic cells needed, and no placement if the part has no room for them.</returns>
     public async Task<(int? LogicCells, Placement? Placement)> RunAsync(CancellationToken cancellation)
     {
+        if (Pins is not null)
+            await File.WriteAllTextAsync(PathOf(Pins.Name), Pins.Text, cancellation);
+
         // The frequency is only something to aim at, and the fixed seed makes the result repeatable.
         string[] arguments =
         [
             .. target.NextpnrArguments!, "--json", Design, "--seed", "1", "--freq", "50", "--timing-allow-fail",
             "--report", Report, "--write", Routed, "--sdf", Delays, "--log", Log,
+            .. Pins is null ? [] : (string[])["--pcf", Pins.Name, "--asc", Icepack.Routed],
         ];
         var run = await runner.RunAsync(Tool.NextpnrIce40, arguments, cancellation);
         int? cells = LogicCells().Match(run.Output) is { Success: true } match

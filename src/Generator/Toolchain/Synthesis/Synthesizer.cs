@@ -25,16 +25,23 @@ internal sealed class Synthesizer(CoreFiles files, Target target)
 
         OnStage?.Invoke($"synthesizing for the {target.Part} in Yosys");
         var area = await yosys.SynthesizeAsync(files.Plan.Name, files.Sources, cancellation);
-        var result = new SynthesisResult(target, area, [Keep(scratch, Yosys.Netlist), Keep(scratch, Yosys.Log)]);
+        var netlist = $"`timescale 1ns / 1ps\n{File.ReadAllText(scratch.PathOf(Yosys.Netlist))}";
+        var result = new SynthesisResult(target, area, [Keep(Yosys.Netlist, netlist), Keep(scratch, Yosys.Log)]);
         if (AreaOnly || target.NextpnrArguments is null || !result.Fits)
             return result;
 
         OnStage?.Invoke($"placing and routing {area.Luts} LUTs in nextpnr");
         var harness = new Harness(files.Plan);
-        await yosys.WrapAsync(harness, Nextpnr.Design, cancellation);
-        var (logicCells, placement) = await new Nextpnr(runner, target).RunAsync(cancellation);
-        GeneratedFile[] timing = placement is null ? [] : [Keep(TimingReport.Name, placement.Report)];
-        return new SynthesisResult(target, area, [.. result.Files, harness.File, Keep(scratch, Nextpnr.Log), .. timing])
+        var board = files.Board;
+        GeneratedFile[] around = board is null ? [harness.File] : [.. board.Sources, files.Bus!.Wrapper()];
+        await yosys.WrapAsync(around, Nextpnr.Design, cancellation);
+        var (logicCells, placement) = await new Nextpnr(runner, target) { Pins = board?.Pins }.RunAsync(cancellation);
+        List<GeneratedFile> routed = placement is null ? [] : [Keep(TimingReport.Name, placement.Report)];
+
+        // A design that misses its board's clock would give wrong answers, so it gets no bitstream.
+        if (board is not null && placement?.FmaxMhz >= board.Board.ClockMhz)
+            routed.Add(await Icepack.PackAsync(runner, board.Bitstream, cancellation));
+        return new SynthesisResult(target, area, [.. result.Files, harness.File, Keep(scratch, Nextpnr.Log), .. routed])
         {
             Fits = placement is not null,
             LogicCells = logicCells,
@@ -43,8 +50,12 @@ internal sealed class Synthesizer(CoreFiles files, Target target)
     }
 
     /// <summary>Writes a result's files, and removes those of an earlier run that got further.</summary>
-    public void Save(SynthesisResult result, string folder) => OutputFolder.Write(
-        folder, result.Files, [KeptName(Nextpnr.Log), KeptName(TimingReport.Name), new Harness(files.Plan).File.Name]);
+    public void Save(SynthesisResult result, string folder)
+    {
+        var name = files.Plan.Name;
+        string[] later = [KeptName(Nextpnr.Log), KeptName(TimingReport.Name), new Harness(files.Plan).File.Name];
+        OutputFolder.Write(folder, result.Files, files.Board is { } board ? [.. later, board.Bitstream] : later, name);
+    }
 
     private GeneratedFile Keep(ScratchFolder scratch, string name) =>
         Keep(name, File.ReadAllText(scratch.PathOf(name)));

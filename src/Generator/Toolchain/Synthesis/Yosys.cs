@@ -44,19 +44,23 @@ internal sealed class Yosys(ToolRunner runner, Target target)
     }
 
     /// <summary>
-    /// Puts <see cref="Netlist"/> into the harness, for nextpnr. The harness is synthesized around a black box, so
-    /// what is placed is cell for cell what was counted, and what <c>cosim --netlist</c> simulates.
+    /// Puts <see cref="Netlist"/> into a harness or a board's design, top module first, for nextpnr. That is
+    /// synthesized around a black box, so what is placed is cell for cell what was counted, and what
+    /// <c>cosim --netlist</c> simulates.
     /// </summary>
-    public async Task WrapAsync(Harness harness, string design, CancellationToken cancellation)
+    public async Task WrapAsync(IReadOnlyList<GeneratedFile> harness, string design, CancellationToken cancellation)
     {
-        await File.WriteAllTextAsync(PathOf(harness.File.Name), harness.File.Text, cancellation);
+        foreach (var file in harness)
+            await File.WriteAllTextAsync(PathOf(file.Name), file.Text, cancellation);
+
+        var top = Path.GetFileNameWithoutExtension(harness[0].Name);
         string[] script =
         [
             $"read_verilog -lib {Netlist}",
-            $"read_verilog {harness.File.Name}",
-            $"{target.YosysCommand} -top {harness.Top}",
+            $"read_verilog {string.Join(' ', harness.Select(file => file.Name))}",
+            $"{target.YosysCommand} -top {top}",
             $"read_verilog -overwrite {Netlist}",
-            $"hierarchy -top {harness.Top}",
+            $"hierarchy -top {top}",
             "flatten",
             "opt_clean",
             $"write_json {design}",
