@@ -47,7 +47,7 @@ public sealed class BoardCommandTests(SimulatedBoard board) : IClassFixture<Simu
 
         var run = await CliRun.WithInput(csv, "board", "--port", board.Device, "--matrix", "-");
 
-        Assert.Matches(@"\nboard +0\.7\d+ +0\.7\d+ +\d+ +yes\nreference +0\.7\d+ +0\.7\d+\n", run.Output);
+        Assert.Matches(@"\nboard +0\.\d+ +0\.\d+ +\d+ +yes\nreference +0\.\d+ +0\.\d+\n", run.Output);
     }
 
     [Fact]

@@ -80,6 +80,8 @@ internal sealed class EmitCommand : CapflowCommand
         rows.Add(["wrote", $"{fileCount} into {folder}; the top module is in {files.Sources[0].Name}"]);
         var simulate = $"iverilog -g2005 {files.Testbench.Name} -f {core.Name}.f && vvp a.out";
         rows.Add(["check", $"cd {CommandText.Quote(folder)} && {simulate}"]);
+        if (files.Board is not null)
+            rows.Add(["flash", $"make -C {CommandText.Quote(folder)} flash"]);
         TextTable.Print(Terminal.Out, rows);
     }
 }

@@ -105,6 +105,7 @@ internal sealed class CircuitOptions
             throw new UsageException("--reset-clears-matrix is for a core that holds no matrix at power-up; use --n alone.");
 
         var channels = await _channel.ReadAllAsync(parsed, terminal, cancellation);
+        SamplingAdvice.NoteIfToleranceIsDwarfed(channels.Count == 0 ? null : channels[0], options.Tolerance, terminal);
         return (channels, ReadCircuit(parsed, channels.Count == 0 ? null : channels[0]), options);
     }
 

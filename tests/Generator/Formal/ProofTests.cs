@@ -18,8 +18,8 @@ public sealed class ProofTests
     public Task A_loadable_core_and_its_wrapper_keep_every_rule_and_every_rule_applies() => AssertProvedAsync(Loadable);
 
     [Fact]
-    public Task So_does_a_parallel_core_with_other_ports() => AssertProvedAsync(
-        RandomGraph.WithPorts(2, new CoreOptions { Architecture = Architecture.Parallel, MaxIterations = 3 }).Files);
+    public Task So_does_a_core_with_other_ports() =>
+        AssertProvedAsync(RandomGraph.WithPorts(3, new CoreOptions { MaxIterations = 3 }).Files);
 
     [Theory]
     [InlineData("capflow_control.v", "within_tolerance || at_cap", "within_tolerance", "a_run_stops_at_the_cap")]

@@ -73,10 +73,12 @@ internal sealed class FormalWriter(Plan plan, Scope top, AxiLiteWriter? bus)
             Provenance.Notice,
             Name,
             sources = sources.ToList(),
-            watched = string.Join(' ', Watched.Select(net => $"{plan.Name}/w:{net.Name}")),
-            cuts = string.Join(' ', Verdicts().Select(net => $"{plan.Name}/w:{top.Print(net)}")),
+            top = plan.Name,
+            watched = Wires(Watched.Select(net => net.Name)),
+            cuts = Wires(Verdicts().Select(top.Print)),
             bus = bus is null ? null : new
             {
+                Wrapper = bus.ModuleName,
                 Cuts = InWrapper(plan.Ports.Results.Select(result => result.Net)
                     .Concat(plan.Ports.Vectors.Select(pins => pins.Data))),
                 Watched = InWrapper(
@@ -84,8 +86,9 @@ internal sealed class FormalWriter(Plan plan, Scope top, AxiLiteWriter? bus)
             },
         }));
 
-    private string InWrapper(IEnumerable<Net?> nets) =>
-        string.Join(' ', nets.OfType<Net>().Select(net => $"{bus!.ModuleName}/w:{bus.Nets[net]}"));
+    private static string Wires(IEnumerable<string> names) => string.Join(' ', names.Select(name => $"w:{name}"));
+
+    private string InWrapper(IEnumerable<Net?> nets) => Wires(nets.OfType<Net>().Select(net => bus!.Nets[net].Local));
 
     // All that the control logic and the scalar ports see of the arithmetic.
     private IEnumerable<Net> Verdicts()

@@ -1,34 +1,33 @@
-namespace Capflow.Reference;
+namespace Capflow.Reference.Tabular;
 
-/// <summary>Finds the rectangle of the table among titles, footnotes and empty margins.</summary>
+/// <summary>Finds the rectangle of a block's table among titles, footnotes and empty margins.</summary>
 internal static class Outline
 {
-    public static Table Find(List<Row> rows, Reading reading)
+    public static Table Find(Block block, Reading reading)
     {
+        var rows = block.Rows;
         if (!rows.Exists(row => row.Numbers > 0))
-            throw new ChannelFormatException("the file holds no numbers");
+            throw NoNumbers(rows.Count);
 
         var length = UsualLength(rows);
-        var (first, last) = (0, rows.Count - 1);
-        while (first < last && IsWordy(rows[first]))
-            first++;
-        while (first > 0 && (rows[first].Numbers == 0 || CouldBeData(rows[first - 1], length)))
-            first--;
-        while (last > first && IsFootnote(rows[last], length))
-            last--;
+        var (first, last) = Span(rows, length);
+        var top = new TableTop(rows[..first], rows[first..(last + 1)], length, reading.Options.Header != false);
+        var (left, right) = Margins(top.Body, length);
+        var body = top.Body.ConvertAll(row => Complete(row, right));
 
-        var body = rows[first..(last + 1)];
-        var header = reading.Options.Header == false ? null : HeaderAbove(rows[..first], length);
-        if (header is null && reading.Options.Header != false && HasHeaderWithoutCorner(body, length))
-            (header, body) = (body[0], body[1..]);
+        var frame = new Frame(block.Caption, top.Spanner, top.RowsName, block.IsUnoriented);
+        var table = new Table(body, [.. Enumerable.Range(left, right - left)], frame, top.HeaderOver(right));
+        SkippedLines.Check([.. top.Titles, .. rows[(last + 1)..]], block.Prose, table, reading);
+        return table;
+    }
 
-        var (left, right) = Margins(body, length);
-        foreach (var row in body)
-            CheckLength(row, right);
+    public static ChannelFormatException NoNumbers(int lines) =>
+        new($"the file holds no numbers{(lines > 1 ? "; if each line is one observation, use --samples" : "")}");
 
-        NoteSkipped(rows[..first].FindAll(row => row != header), "above", reading);
-        NoteSkipped(rows[(last + 1)..], "below", reading);
-        return new Table(body, left, right - left, header?.Length == right - 1 ? header.Shifted() : header);
+    public static ChannelFormatException WrongLength(Row row, int expected)
+    {
+        var actual = row.Length < expected ? row.Length : row.Extent;
+        return new($"the row has {Wording.Count(actual, "value")}, not {expected}", row.Line);
     }
 
     private static int UsualLength(List<Row> rows)
@@ -40,8 +39,8 @@ internal static class Outline
             if (row.Numbers == 0)
                 continue;
 
-            // Titles with numbers in them must not outvote a row of data.
-            var weight = IsWordy(row) ? 1 : 100;
+            // Neither titles with numbers in them nor summaries must outvote a row of data.
+            var weight = row.IsMostlyWords || IsSummary(row) ? 1 : 100;
             votes[row.Length] = votes.GetValueOrDefault(row.Length) + weight;
             if (votes[row.Length] > votes.GetValueOrDefault(usual))
                 usual = row.Length;
@@ -50,21 +49,42 @@ internal static class Outline
         return usual;
     }
 
-    private static bool IsWordy(Row row) => row.Words > 0 && row.Words >= row.Numbers;
+    private static (int First, int Last) Span(List<Row> rows, int length)
+    {
+        var (first, last) = (0, rows.Count - 1);
+        while (first < last && rows[first].IsMostlyWords)
+            first++;
+        while (first > 0 && rows[first] is { Numbers: 0, IsMostlyWords: true })
+            first--;
+        while (first > 0 && CouldBeData(rows[first - 1], rows[first]) && !TableTop.IsNumberedHeader(rows, first))
+            first--;
+        while (last > first && IsFootnote(rows[last], length) && !IsBlankRow(rows[last]))
+            last--;
+        return (first, last);
 
-    private static bool CouldBeData(Row row, int length) => row.Numbers > 0 && row.Length == length;
+        bool CouldBeData(Row row, Row next) =>
+            IsBlankRow(row) || HasLongerLabel(row, next)
+            || (row.Length == length && (row.Numbers > 0 || (row != rows[0] && IsFaultyRow(row, next))));
+
+        // The label of an input that was never observed, in a table that leaves zeros out.
+        bool IsBlankRow(Row row) => row.IsLoneWord && row.Length == length
+            && rows.TakeWhile(top => top.Numbers == 0).Any(top => top.Words > 1 && top.Texts.Contains(row.Text));
+    }
+
+    // A line of a long table is all words once its count is spoilt.
+    private static bool IsFaultyRow(Row row, Row next) =>
+        row.IsWord(0) && (row.TextAt(0) == next.TextAt(0) || MissingValue.Is(row.NameAt(row.Length - 1)));
+
+    // A label of more words than the next must not turn its row into a title.
+    private static bool HasLongerLabel(Row row, Row next) =>
+        row.Numbers > 1 && next is { Gap: null, Words: > 0 } && Math.Abs(row.Length - next.Length) <= 2
+        && row.Values[^row.Numbers..] is var values && !values.Contains(double.NaN) && !Numbering.IsIndex(values);
 
     private static bool IsFootnote(Row row, int length) =>
-        IsWordy(row) && row.IsWord(row.Indent)
-        && (row.Extent == row.Indent + 1 || (row.Length != length && (row.Numbers == 0 || row.Words > 1)));
+        row.IsMostlyWords && row.IsWord(row.Indent)
+        && (row.IsLoneWord || (row.Length != length && (row.Numbers == 0 || row.Words > 1)));
 
-    private static Row? HeaderAbove(List<Row> above, int length) =>
-        above.FindLast(row => row.Length >= length - 1 && row.Extent <= length && row.Words + row.Numbers > 1);
-
-    // R and pandas print nothing above the labels, so their header is one cell short.
-    private static bool HasHeaderWithoutCorner(List<Row> body, int length) =>
-        body.Count > 2 && body[0].Length == length - 1 && Axis.CouldBe(body[0].Values)
-        && Axis.CouldBe([.. body.Skip(1).Select(row => row[0])]);
+    private static bool IsSummary(Row row) => row.TextAt(row.Indent) is { } label && SummaryNames.IsSummary(label);
 
     private static (int Left, int Right) Margins(List<Row> body, int length)
     {
@@ -74,21 +94,11 @@ internal static class Outline
         return (left, Math.Min(right, length));
     }
 
-    private static void CheckLength(Row row, int expected)
+    // Only a row of summaries may stop short: there is no precision of the recalls.
+    private static Row Complete(Row row, int expected)
     {
         if (row.Length >= expected && row.Extent <= expected)
-            return;
-
-        var actual = row.Length < expected ? row.Length : row.Extent;
-        throw new ChannelFormatException($"the row has {Wording.Count(actual, "value")}, not {expected}", row.Line);
-    }
-
-    private static void NoteSkipped(List<Row> skipped, string place, Reading reading)
-    {
-        if (skipped.Count == 0)
-            return;
-
-        var lines = skipped.Count == 1 ? $"line {skipped[0].Line}" : $"lines {skipped[0].Line} to {skipped[^1].Line}";
-        reading.Note($"Skipped the text {place} the table, on {lines}.");
+            return row;
+        return row.Length < expected && IsSummary(row) ? row.PaddedTo(expected) : throw WrongLength(row, expected);
     }
 }
