@@ -19,16 +19,31 @@ public static class CapacityCircuit
     /// <param name="method">The update rule.</param>
     /// <param name="step">The paper's τ.</param>
     public static Circuit For(Channel channel, CircuitMethod method = CircuitMethod.Flow, double step = 1) =>
-        Build(ChannelSource.BuiltIn(channel), method, step);
+        For(channel, new CapacityOptions { Method = method, Step = step });
+
+    /// <summary>The same, perhaps with a budget or controls.</summary>
+    public static Circuit For(Channel channel, CapacityOptions options) =>
+        Build(ChannelSource.BuiltIn(channel), WithoutCounts(options));
 
     /// <summary>A circuit whose matrix is written at run time, and which holds this channel at power-up.</summary>
     public static Circuit Loadable(Channel channel, CircuitMethod method = CircuitMethod.Flow, double step = 1) =>
-        Build(ChannelSource.Loadable(channel.Inputs, channel.Outputs, channel), method, step);
+        Loadable(channel, new CapacityOptions { Method = method, Step = step });
+
+    /// <summary>The same, perhaps with a budget or controls.</summary>
+    public static Circuit Loadable(Channel channel, CapacityOptions options) =>
+        Build(ChannelSource.Loadable(channel.Inputs, channel.Outputs, channel), WithoutCounts(options));
 
     /// <summary>A circuit whose matrix is written at run time, and which holds none at power-up.</summary>
     public static Circuit Loadable(
         int inputs, int outputs, CircuitMethod method = CircuitMethod.Flow, double step = 1) =>
-        Build(ChannelSource.Loadable(inputs, outputs, held: null), method, step);
+        Loadable(inputs, outputs, new CapacityOptions { Method = method, Step = step });
+
+    /// <summary>The same, perhaps with counts, a budget or controls.</summary>
+    public static Circuit Loadable(int inputs, int outputs, CapacityOptions options) => Build(
+        options.Counting is { } counting
+            ? ChannelSource.Counted(inputs, outputs, counting)
+            : ChannelSource.Loadable(inputs, outputs, held: null),
+        options);
 
     /// <summary>A channel as the rows that a loadable core takes under <see cref="MatrixName"/>.</summary>
     public static double[][] RowsOf(Channel channel) =>
@@ -37,21 +52,36 @@ public static class CapacityCircuit
     internal static string NameOf(CircuitMethod method) =>
         method == CircuitMethod.BlahutArimoto ? "ba" : method.ToString().ToLowerInvariant();
 
-    private static Circuit Build(ChannelSource channel, CircuitMethod method, double tau)
+    private static CapacityOptions WithoutCounts(CapacityOptions options) => options.Counting is null
+        ? options
+        : throw new GeneratorException("A core that counts holds no matrix at power-up; give its size instead.");
+
+    private static Circuit Build(ChannelSource channel, CapacityOptions options)
     {
+        var (method, tau) = (options.ChosenMethod, options.Step);
         if (tau is not (>= SmallestStep and <= LargestStep))
         {
             throw new GeneratorException(
                 $"A circuit's step must be between {SmallestStep} and {LargestStep}, not {tau}.");
         }
 
-        if (method == CircuitMethod.Lean)
-            return LeanCircuit.Build(channel, tau);
+        if (options.Budget is not null && method != CircuitMethod.Lean)
+            throw new GeneratorException($"Only the lean circuit can keep a budget, and not '{NameOf(method)}'.");
 
+        var (lower, upper, gap) = method == CircuitMethod.Lean ? LeanCircuit.Build(channel, options) : Flow(channel, options);
+        SimplexFlow.Stop(lower, upper, gap);
+        if (options.Controls)
+            channel.Graph.AddControls(options.MaxIterations);
+        return channel.Graph.ToCircuit(NameOf(method), options.Budget is null ? Purpose : $"{Purpose} within a budget");
+    }
+
+    private static (Signal Lower, Signal Upper, Signal? Gap) Flow(ChannelSource channel, CapacityOptions options)
+    {
+        var (method, tau) = (options.ChosenMethod, options.Step);
         var (graph, p) = (channel.Graph, channel.P);
         var z = SimplexFlow.Distribution(graph, p.Rows, p.Rows - channel.Unobserved.Count)
             .Magnified(p.Rows * Certificate.DriftGain(Math.Min(p.Rows, p.Columns)) / 2.0);
-        p.Entries.Magnified(4 * p.Columns);
+        p.Entries.Magnified(channel.RoundingGain);
 
         var signals = InformationSignals.Of(z, channel);
         var excess = (signals.D - signals.Information).Named("excess");
@@ -64,11 +94,11 @@ public static class CapacityCircuit
             CircuitMethod.Ideal => SimplexFlow.Ideal(z, SimplexFlow.Step(gain, excess)),
             CircuitMethod.BlahutArimoto => SimplexFlow.Multiplicative(z, SimplexFlow.Step(tau, excess)),
             CircuitMethod.Momentum => SimplexFlow.Normalized(z, SimplexFlow.Step(gain, Momentum.Velocity(excess))),
-            _ => throw new ArgumentOutOfRangeException(nameof(method)),
+            _ => throw new ArgumentOutOfRangeException(nameof(options)),
         };
-        channel.Update(z, next);
+        channel.Update(z, next, options.Controls);
 
         var (lower, upper) = Certificate.Bounds(z, signals);
-        return SimplexFlow.Finish(lower, upper, NameOf(method), Purpose);
+        return (lower, upper, null);
     }
 }

@@ -69,7 +69,7 @@ internal static class Certificate
     /// <summary>
     /// Fannes and Audenaert: how far the entropies of two distributions at a given distance can differ.
     /// </summary>
-    private static double EntropyContinuity(double distance, int symbols)
+    public static double EntropyContinuity(double distance, int symbols)
     {
         if (distance <= 0)
             return 0;

@@ -15,12 +15,16 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
 
     public Graph Graph => C.Graph;
 
-    /// <summary>
-    /// Whether every matrix that the core sees is exact as it is loaded, so that its rounding needs no margin.
-    /// </summary>
+    /// <summary>How much the margins magnify the matrix's rounding.</summary>
+    public double RoundingGain { get; private init; } = 4 * P.Columns;
+
+    /// <summary>Whether every matrix is exact as it is loaded, so that its rounding needs no margin.</summary>
     public bool IsExact { get; private init; }
 
-    /// <summary>The inputs that take no part.</summary>
+    /// <summary>Positive for the inputs that take part; null if they all do.</summary>
+    public Signal? TakesPart { get; private init; }
+
+    /// <summary>The inputs that are known beforehand to take no part.</summary>
     public IReadOnlyList<int> Unobserved { get; private init; } = [];
 
     public static ChannelSource BuiltIn(Channel channel)
@@ -28,7 +32,14 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
         var (graph, rows) = (new Graph(), CapacityCircuit.RowsOf(channel));
         var p = Described(graph.StochasticMatrix(CapacityCircuit.MatrixName, rows));
         var c = graph.Constant("c", Array.ConvertAll(rows, NegativeEntropy)).Named("c", MeaningOfC);
-        return new(p, c, budget => budget.ErrorOf(c) + Allowance(p)) { Unobserved = channel.UnobservedInputs };
+        var unobserved = channel.UnobservedInputs;
+        return new(p, c, budget => budget.ErrorOf(c) + Allowance(p))
+        {
+            Unobserved = unobserved,
+            TakesPart = unobserved.Count == 0 ? null : graph
+                .Constant("takes_part", [.. rows.Select((_, input) => unobserved.Contains(input) ? 0.0 : 1)])
+                .Named("takes_part", "0 if an input was never observed"),
+        };
     }
 
     public static ChannelSource Loadable(int inputs, int outputs, Channel? held)
@@ -37,9 +48,7 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
         var p = Described(rows is null
             ? graph.StochasticInputMatrix(CapacityCircuit.MatrixName, inputs, outputs)
             : graph.StochasticInputMatrix(CapacityCircuit.MatrixName, rows));
-        var logP = p.Entries.Log2().Named("log_p");
-        var c = p.Entries.Dot(logP).Named("c", MeaningOfC).Within(-Math.Log2(outputs) - 1, 1);
-        logP.WithPrecisionOf(c);
+        var (logP, c) = Entropies(p);
 
         // The bounds are for the words loaded. At power-up they must hold for the unrounded matrix as well.
         var exact = rows is null ? [] : Array.ConvertAll(rows, NegativeEntropy);
@@ -53,18 +62,47 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
         return new(p, c, Error) { IsExact = held is null };
     }
 
-    /// <summary>Gives z its next value, and keeps it at 0 for the inputs that take no part.</summary>
-    public void Update(Signal z, Signal next)
+    public static ChannelSource Counted(int inputs, int outputs, Counting counting)
     {
-        if (Unobserved.Count > 0)
+        var p = Described(new Graph().CountedMatrix(CapacityCircuit.MatrixName, inputs, outputs, counting));
+        var (logP, c) = Entropies(p);
+        var isLeftOut = p.Entries.Max().Named("p_max").IsBelow(0.5 / outputs).Named("is_left_out");
+
+        // The core never sees the exact ratios, so their entropies are known only to be near those of its words.
+        double Error(IErrorBudget budget) => budget.ErrorOf(logP) + budget.ErrorOf(c)
+            + Certificate.EntropyContinuity(budget.ErrorOf(p.Entries), outputs);
+        return new(p, c, Error)
         {
-            double[] flags = [.. Enumerable.Range(0, z.Length).Select(input => Unobserved.Contains(input) ? 0.0 : 1)];
-            var takesPart = Graph.Constant("takes_part", flags).Named("takes_part", "0 if an input was never observed");
-            Graph.OnStart(z, z.Where(takesPart).Named("z_observed"));
-            next = next.Where(takesPart).Named("next_observed");
+            TakesPart = (1 - isLeftOut).Named("takes_part", "0 if an input has too few observations"),
+            RoundingGain = 16 * outputs,
+        };
+    }
+
+    /// <summary>The vector, with zeros for the inputs that take no part.</summary>
+    public Signal Observed(Signal vector, string name) =>
+        TakesPart is null ? vector : vector.Where(TakesPart).Named(name);
+
+    /// <summary>Gives z its next value, keeps it at 0 for the inputs that take no part, and lets a run start cold.</summary>
+    public void Update(Signal z, Signal next, bool hasCold)
+    {
+        var start = z;
+        if (hasCold)
+        {
+            var cold = Graph.Setting("cold", 0, 1, 0).Named("cold", "begin from the uniform z");
+            var uniform = Graph.Constant("z_uniform", 1.0 / (z.Length - Unobserved.Count)).WithPrecisionOf(z);
+            start = (z.Where((1 - cold).Named("warm")).Named("z_warm") + uniform.Where(cold).Named("z_cold")).Named("z_first");
         }
 
-        Graph.Update(z, next);
+        if (hasCold || TakesPart is not null)
+            Graph.OnStart(z, Observed(start, "z_observed"));
+        Graph.Update(z, Observed(next, "next_observed"));
+    }
+
+    private static (Signal LogP, Signal C) Entropies(Matrix p)
+    {
+        var logP = p.Entries.Log2().Named("log_p");
+        var c = p.Entries.Dot(logP).Named("c", MeaningOfC).Within(-Math.Log2(p.Columns) - 1, 1);
+        return (logP.WithPrecisionOf(c), c);
     }
 
     private static Matrix Described(Matrix p)

@@ -9,7 +9,7 @@ namespace Capflow.Generator.Circuits;
 internal static class LeanCertificate
 {
     /// <summary>For T within this of 1, the straight line is within this times the distance of log T.</summary>
-    private const double Reach = 1.0 / 32;
+    public const double Reach = 1.0 / 32;
 
     /// <summary>
     /// There, if rounding has moved T by no more than <see cref="MostRounding"/>, 1/S is this near to 1.
@@ -19,7 +19,7 @@ internal static class LeanCertificate
     private const double MostRounding = 1.0 / 64;
 
     /// <summary>More than log T can exceed the line by, for any matrix that a graph can hold.</summary>
-    private const double LargestLog = 32;
+    public const double LargestLog = 32;
 
     public static (Signal Lower, Signal Upper) Bounds(LeanSignals s)
     {
@@ -41,9 +41,8 @@ internal static class LeanCertificate
         var upperBase = (s.Mean + (drift + upperMargin).Named("upper_slack")).Named("upper_near") + beyond;
         var upper = (upperBase.Named("upper_base") + s.Greatest).Named("upper_raw").Clamp(0, ceiling);
 
-        var isClose = s.Distance.IsBelow(Reach).Named("is_close");
         return (
-            lower.Named("lower_if_close").Where(isClose).Named("lower", "z over its sum achieves at least this"),
+            lower.Named("lower_if_close").Where(s.IsValid).Named("lower", "z over its sum achieves at least this"),
             upper.Named("upper", "no distribution achieves more"));
     }
 

@@ -16,15 +16,16 @@ internal static class LeanCircuit
     // A quarter more than the paper's ln 2, which measured better, for one adder.
     private const double Gain = 7.0 / 8;
 
-    public static Circuit Build(ChannelSource channel, double tau)
+    public static (Signal Lower, Signal Upper, Signal? Gap) Build(ChannelSource channel, CapacityOptions options)
     {
         var (graph, p) = (channel.Graph, channel.P);
         var inputs = p.Rows - channel.Unobserved.Count;
         var z = SimplexFlow.Distribution(graph, p.Rows, inputs, asWeights: true).Magnified(p.Rows / 16.0);
-        p.Entries.Magnified(channel.IsExact ? p.Columns / 16.0 : 4 * p.Columns);
+        p.Entries.Magnified(channel.IsExact ? p.Columns / 16.0 : channel.RoundingGain);
         channel.C.Magnified(0.5);
 
-        var s = new LeanSignals(z, channel);
+        var budget = options.Budget is null ? null : new BudgetSignals(z, channel, options.Budget, options.Controls);
+        var s = new LeanSignals(z, channel, budget);
         var (lower, upper) = LeanCertificate.Bounds(s);
         graph.Update(s.Mean, s.Estimate);
 
@@ -33,9 +34,11 @@ internal static class LeanCircuit
         var hasMean = graph.Flag("has_mean", initial: false);
         var steers = s.IsNear.Where(keeps).Named("steers");
         graph.Update(hasMean, steers);
-        var velocity = Momentum.LeanVelocity(s.Excess, steers.Where(hasMean).Named("moves"));
+        var moves = steers.Where(hasMean).Named("moves");
+        var velocity = Momentum.LeanVelocity(s.Drive, moves);
+        budget?.Steer(moves);
 
-        var step = SimplexFlow.Step(Gain * tau, velocity).Magnified(1.0 / 8).Rounded(Rounding.Down);
+        var step = SimplexFlow.Step(Gain * options.Step, velocity).Magnified(1.0 / 8).Rounded(Rounding.Down);
         var pull = (1 * s.Offset).Named("pull", "takes the sum of z back to 1").WithPrecisionOf(step)
             .Rounded(Rounding.Down);
         var limited = (step - pull).Named("steered").Clamp(-0.5, 1)
@@ -44,8 +47,13 @@ internal static class LeanCircuit
         var moved = SimplexFlow.Ideal(z, limited).Where(keeps).Named("moved");
         var fresh = graph.Constant("uniform", 1.0 / inputs).WithPrecisionOf(z).Where((1 - keeps).Named("restarts"));
         var chosen = (moved + fresh.Named("fresh")).Named("chosen");
-        channel.Update(z, chosen.Positive().Named("relu", "with a floor, so that no input dies"));
-        return SimplexFlow.Finish(lower, upper, CapacityCircuit.NameOf(CircuitMethod.Lean), CapacityCircuit.Purpose);
+        channel.Update(z, chosen.Positive().Named("relu", "with a floor, so that no input dies"), options.Controls);
+        if (budget is null)
+            return (lower, upper, null);
+
+        // Bounds may meet near 0 while z overspends, and that is no answer.
+        var penalty = graph.Constant(LeanCertificate.LargestLog).Where((1 - s.IsValid).Named("is_invalid")).Named("penalty");
+        return (lower, upper, (upper - lower).Named("width") + penalty);
     }
 
     /// <summary>

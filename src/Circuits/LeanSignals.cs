@@ -14,7 +14,7 @@ internal sealed class LeanSignals
     /// <summary>Further from the simplex than this, z is only brought back to it.</summary>
     private const double Steerable = 0.25;
 
-    public LeanSignals(Signal z, ChannelSource channel)
+    public LeanSignals(Signal z, ChannelSource channel, BudgetSignals? budget)
     {
         var p = channel.P;
         Channel = channel;
@@ -35,8 +35,12 @@ internal sealed class LeanSignals
         var shifted = (channel.C + (Line - Mean).Named("shift")).Named("c_shifted");
         Excess = (shifted - LogQMean).Named("excess", "D less the last I");
         Rise = z.Dot(Excess).Named("rise", "how far I has risen").WithPrecisionOf(LogQMean);
-        Greatest = Excess.Max().Named("excess_max");
+        Drive = budget is null ? Excess : channel.Observed((Excess - budget.Toll).Named("net_excess"), "net_observed");
+        Greatest = Drive.Max().Named("excess_max");
         Estimate = (Mean + Rise).Named("info", "the mutual information, nearly");
+
+        var isClose = Distance.IsBelow(LeanCertificate.Reach).Named("is_close");
+        IsValid = budget is null ? isClose : isClose.Where(budget.IsKept).Named("is_valid");
     }
 
     public ChannelSource Channel { get; }
@@ -59,6 +63,12 @@ internal sealed class LeanSignals
     public Signal Mean { get; }
 
     public Signal Excess { get; }
+
+    /// <summary>The excess, less any toll.</summary>
+    public Signal Drive { get; }
+
+    /// <summary>Whether z can vouch for a lower bound.</summary>
+    public Signal IsValid { get; }
 
     public Signal Rise { get; }
 

@@ -27,10 +27,15 @@ internal static class SimplexFlow
     /// <summary>A circuit that runs until two bounds meet.</summary>
     public static Circuit Finish(Signal lower, Signal upper, string name, string purpose)
     {
-        var graph = lower.Graph;
-        graph.OutputInterval("capacity", lower, upper);
-        graph.StopWhen((upper - lower).Labelled("gap", "the run stops when this is within the tolerance"));
-        return graph.ToCircuit(name, purpose);
+        Stop(lower, upper, gap: null);
+        return lower.Graph.ToCircuit(name, purpose);
+    }
+
+    /// <summary>Shows two bounds, and stops on their gap: their difference, unless another is given.</summary>
+    public static void Stop(Signal lower, Signal upper, Signal? gap)
+    {
+        lower.Graph.OutputInterval("capacity", lower, upper);
+        lower.Graph.StopWhen((gap ?? upper - lower).Labelled("gap", "the run stops when this is within the tolerance"));
     }
 
     /// <summary>

@@ -38,7 +38,7 @@ internal sealed class BoardCommand : CapflowCommand
     private async Task<ExitCode> SimulateAsync(ParseResult parsed, CancellationToken cancellation)
     {
         RefuseAny(_report.All, parsed, "is for --port; --simulate prints only its device.");
-        var (_, core) = await _circuit.ReadCoreAsync(parsed, Terminal, cancellation);
+        var (_, core, _) = await _circuit.ReadCoreAsync(parsed, Terminal, cancellation);
         await new BoardSimulation(core.Files).ServeAsync(Announce, cancellation);
         return ExitCode.Done;
 

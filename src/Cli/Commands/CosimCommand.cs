@@ -32,13 +32,13 @@ internal sealed class CosimCommand : CapflowCommand
 
     protected override async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (channel, core) = await _circuit.ReadAsync(parsed, Terminal, cancellation);
+        var (problem, core) = await _circuit.ReadAsync(parsed, Terminal, cancellation);
         var files = core.Files;
         if (parsed.GetValue(_out) is { } folder)
             files.WriteTo(folder);
 
         var result = await SimulateAsync(files, parsed, cancellation);
-        var report = new RunReport(core, result.Simulated, channel, cancellation);
+        var report = new RunReport(core, result.Simulated, problem, cancellation);
         if (_report.WantsJson(parsed))
             PrintJson(report, result, core.CyclesPerIteration);
         else

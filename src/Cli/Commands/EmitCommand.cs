@@ -29,7 +29,7 @@ internal sealed class EmitCommand : CapflowCommand
     protected override async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         CoreFiles.WarmUp();
-        var (channel, core) = await _circuit.ReadAsync(parsed, Terminal, cancellation);
+        var (problem, core) = await _circuit.ReadAsync(parsed, Terminal, cancellation);
         var folder = parsed.GetValue(_out) ?? DefaultFolder;
         var files = core.Files;
         cancellation.ThrowIfCancellationRequested();
@@ -48,7 +48,7 @@ internal sealed class EmitCommand : CapflowCommand
 
         if (files.Outcome is { Converged: false } outcome)
             Terminal.Note(RunReport.WhyNotConverged(core, outcome));
-        else if (HasOwnMatrix(core) && MomentumAdvice.For(core, channel, files.Outcome) is { } advice)
+        else if (HasOwnMatrix(core) && MomentumAdvice.For(core, problem.Channel, files.Outcome) is { } advice)
             Terminal.Note(Advise(advice, files.Outcome));
         return ExitCode.Done;
     }

@@ -21,10 +21,10 @@ internal sealed class EmulateCommand : CapflowCommand
 
     protected override async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (channel, core) = await _circuit.ReadAsync(parsed, Terminal, cancellation);
+        var (problem, core) = await _circuit.ReadAsync(parsed, Terminal, cancellation);
         var probe = new SignalProbe(core.Datapath);
         var run = core.Files.NewEmulator().Run(probe.Observe, cancellation);
-        var report = new RunReport(core, run, channel, cancellation);
+        var report = new RunReport(core, run, problem, cancellation);
 
         if (_report.WantsJson(parsed))
         {

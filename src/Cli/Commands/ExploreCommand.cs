@@ -43,8 +43,8 @@ internal sealed class ExploreCommand : CapflowCommand
 
     protected override async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (channels, circuit, options) = await _circuit.ReadUnsizedAsync(parsed, Terminal, cancellation);
-        var (workload, pool, heldOut) = Workloads(parsed, circuit, channels);
+        var (channels, circuit, options, budget) = await _circuit.ReadUnsizedAsync(parsed, Terminal, cancellation);
+        var (workload, pool, heldOut) = Workloads(parsed, circuit, channels, budget);
         var folder = parsed.GetValue(_out) ?? DefaultFolder;
 
         // Before the search, which may be long.
@@ -77,12 +77,12 @@ internal sealed class ExploreCommand : CapflowCommand
     }
 
     private (Workload Search, TrialSet? Pool, TrialSet? HeldOut) Workloads(
-        ParseResult parsed, Circuit circuit, IReadOnlyList<Channel> given)
+        ParseResult parsed, Circuit circuit, IReadOnlyList<Channel> given, CostBudget? budget)
     {
         if (circuit.LoadableMatrix is null)
         {
             return given.Count == 1 && parsed.GetValue(_family) is null
-                ? (WorkloadOf(circuit, given), null, null)
+                ? (WorkloadOf(circuit, given, budget), null, null)
                 : throw new UsageException("Only a core that is --loadable can be explored on several channels.");
         }
 
@@ -96,20 +96,23 @@ internal sealed class ExploreCommand : CapflowCommand
             Channel Made(int k) => size > 0
                 ? TrialChannels.Of(k, inputs, outputs, new Random(seeds[k]))
                 : TrialChannels.Near(given[k % given.Count], new Random(seeds[k]));
-            return new TrialSet(seeds.Length, k => Made(k).Entries.ToArray());
+            return new TrialSet(seeds.Length, k => EntriesOf(Made(k), circuit));
         }
 
-        var search = WorkloadOf(circuit, [.. given, .. TrialChannels.Family(inputs, outputs, size, random)]);
+        var search = WorkloadOf(circuit, [.. given, .. TrialChannels.Family(inputs, outputs, size, random)], budget);
         return (search, Set(PoolChannels, MostPoolEntries), Set(HeldOutChannels, MostHeldOutEntries));
     }
 
-    private static Workload WorkloadOf(Circuit circuit, IEnumerable<Channel> channels) =>
-        new(circuit, [.. channels.Select(channel => channel.Entries.ToArray())])
+    private static double[] EntriesOf(Channel channel, Circuit circuit) =>
+        circuit.Counting is { } counting ? IntakeOptions.Sampled(channel, counting) : channel.Entries.ToArray();
+
+    private static Workload WorkloadOf(Circuit circuit, IEnumerable<Channel> channels, CostBudget? budget) =>
+        new(circuit, [.. channels.Select(channel => EntriesOf(channel, circuit))])
         {
             Truth = entries =>
             {
                 var channel = Channel.FromRows([.. entries.Chunk(circuit.Size.Columns)]);
-                var result = CapacitySolver.Solve(channel, new SolverOptions { ToleranceBits = 1e-11 });
+                var result = CapacitySolver.Solve(channel, new SolverOptions { ToleranceBits = 1e-11, Budget = budget });
                 return (result.LowerBits + result.UpperBits) / 2;
             },
         };

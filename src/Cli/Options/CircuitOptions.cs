@@ -19,9 +19,18 @@ internal sealed class CircuitOptions
 
     private readonly ChannelOptions _channel = new();
 
+    private readonly IntakeOptions _intake = new();
+    private readonly CostOptions _cost = new();
+
+    private readonly Option<bool> _controls = new("--controls")
+    {
+        Description = "Add ports for the tolerance, the cap on iterations, a cold start, a halt and any budget",
+    };
+
     private readonly ChoiceOption<CircuitMethod> _method = new(
         "--method",
-        "The circuit: the paper's with its normalizer, the paper's without, Blahut-Arimoto, flow with momentum, or the quickest",
+        "The circuit: the paper's with its normalizer, the paper's without, Blahut-Arimoto, flow with momentum, or the quickest, "
+            + "which counts and costs get by default",
         [.. Enum.GetValues<CircuitMethod>().Select(method => (CapacityCircuit.NameOf(method), method))]);
 
     private readonly Option<int?> _bits = Checked.Integer(
@@ -90,40 +99,52 @@ internal sealed class CircuitOptions
     public IEnumerable<Option> All =>
     [
         .. _channel.All, _method, Tolerance, _bits, _formats, _step, _maxIterations, _architecture, Lanes, _loadable,
-        .. _target.All, _board.Option, _bus, _resetClearsMatrix, _name,
+        .. _intake.All, .. _cost.OfACircuit, _controls, .. _target.All, _board.Option, _bus, _resetClearsMatrix, _name,
     ];
 
     public IEnumerable<Option> AllButWidths => All.Except([_bits, _formats]);
 
     /// <summary>All but the widths. The circuit holds the first of the channels, if there are any.</summary>
-    public async Task<(IReadOnlyList<Channel> Channels, Circuit Circuit, CoreOptions Options)> ReadUnsizedAsync(
-        ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    public async Task<(IReadOnlyList<Channel> Channels, Circuit Circuit, CoreOptions Options, CostBudget? Budget)>
+        ReadUnsizedAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var options = ReadCoreOptions(parsed);
+        var (options, capacity) = (ReadCoreOptions(parsed), ReadCapacityOptions(parsed));
         options.Validate();
-        if (options.ResetClearsMatrix && _channel.NamesAFile(parsed))
+        if (options.ResetClearsMatrix && capacity.Counting is null && _channel.NamesAFile(parsed))
             throw new UsageException("--reset-clears-matrix is for a core that holds no matrix at power-up; use --n alone.");
 
         var channels = await _channel.ReadAllAsync(parsed, terminal, cancellation);
-        SamplingAdvice.NoteIfToleranceIsDwarfed(channels.Count == 0 ? null : channels[0], options.Tolerance, terminal);
-        return (channels, ReadCircuit(parsed, channels.Count == 0 ? null : channels[0]), options);
+        var channel = channels.Count == 0 ? null : channels[0];
+        SamplingAdvice.NoteIfToleranceIsDwarfed(channel, options.Tolerance, terminal);
+        var inputs = channel?.Inputs ?? parsed.GetValue(_channel.Inputs) ?? throw new UsageException(
+            "Give the channel with --matrix FILE or --samples FILE, or the size of a loadable core with --n N.");
+        capacity = capacity with { Budget = await _cost.ReadForCircuitAsync(parsed, inputs, cancellation) };
+
+        var circuit = channel is null || capacity.Counting is not null
+            ? CapacityCircuit.Loadable(inputs, channel?.Outputs ?? parsed.GetValue(_channel.Outputs) ?? inputs, capacity)
+            : parsed.GetValue(_loadable) ? CapacityCircuit.Loadable(channel, capacity)
+            : CapacityCircuit.For(channel, capacity);
+        return (channels, circuit, options, capacity.Budget);
     }
 
-    /// <summary>The core, and the channel that it is tried on: the user's, or else the testbench's example.</summary>
-    public async Task<(Channel Channel, Core Core)> ReadAsync(
+    /// <summary>The core, and what it is tried on: the user's channel, or else the testbench's example.</summary>
+    public async Task<(Problem Problem, Core Core)> ReadAsync(
         ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var (channel, core) = await ReadCoreAsync(parsed, terminal, cancellation);
+        var (channel, core, budget) = await ReadCoreAsync(parsed, terminal, cancellation);
         if (channel is null)
             terminal.Note("no matrix was given, so the core is loadable, and results are for the testbench's example.");
-        return (channel ?? ExampleOf(core), core);
+        var tried = core.Plan.Circuit.Counting is null
+            ? channel ?? ExampleOf(core)
+            : IntakeOptions.HeldBy(core, channel, terminal);
+        return (new Problem(tried, budget, channel?.InputLabels), core);
     }
 
-    /// <summary>The core, and the user's channel if there is one.</summary>
-    public async Task<(Channel? Channel, Core Core)> ReadCoreAsync(
+    /// <summary>The core, and the user's channel and budget if there are any.</summary>
+    public async Task<(Channel? Channel, Core Core, CostBudget? Budget)> ReadCoreAsync(
         ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var (channels, circuit, options) = await ReadUnsizedAsync(parsed, terminal, cancellation);
+        var (channels, circuit, options, budget) = await ReadUnsizedAsync(parsed, terminal, cancellation);
         var channel = channels.SingleOrDefault();
         var core = parsed.GetValue(_formats) is { } path
             ? WithFormats(path, circuit, options, parsed)
@@ -134,7 +155,9 @@ internal sealed class CircuitOptions
             terminal.Note($"using {lanes}, since more would have no work in a matrix this small.");
         }
 
-        return (channel, core);
+        if (channel is not null && circuit.Counting is { } counting)
+            core = core.With(CapacityCircuit.MatrixName, IntakeOptions.CountsOf(channel, counting));
+        return (channel, core, budget);
     }
 
     private Core WithFormats(string path, Circuit circuit, CoreOptions options, ParseResult parsed)
@@ -147,23 +170,31 @@ internal sealed class CircuitOptions
 
     private static Channel ExampleOf(Core core)
     {
-        var (matrix, words) = (Stimulus.None(core.Datapath) with { Seed = 1 }).Writes.Single();
+        var (matrix, words) = (Stimulus.None(core.Datapath) with { Seed = 1 }).Writes
+            .Single(write => !write.Signal.IsScalar);
         return Channel.FromRows([.. words.Select(word => (double)word).Chunk(matrix.Shape.Columns!.Value)]);
     }
 
-    private Circuit ReadCircuit(ParseResult parsed, Channel? channel)
+    private CapacityOptions ReadCapacityOptions(ParseResult parsed)
     {
-        var (method, step) = (_method.Read(parsed), parsed.GetValue(_step) ?? 1);
-        if (channel is not null)
+        var method = parsed.GetResult(_method) is { Implicit: false } ? _method.Read(parsed) : (CircuitMethod?)null;
+        var (counting, hasCost) = (_intake.Read(parsed), _cost.CheckCircuitUsage(parsed));
+        if (hasCost && method is not (null or CircuitMethod.Lean))
+            throw new UsageException("--cost needs --method lean; the other circuits cannot keep a budget.");
+        if ((hasCost || counting is not null) && _board.Option.Read(parsed) is not null)
         {
-            return parsed.GetValue(_loadable)
-                ? CapacityCircuit.Loadable(channel, method, step)
-                : CapacityCircuit.For(channel, method, step);
+            throw new UsageException($"A board's design has no {(hasCost ? "--cost" : "--input but probabilities")}; "
+                + "leave out --board, and use --target up5k --bus axi-lite for a design of your own.");
         }
 
-        var inputs = parsed.GetValue(_channel.Inputs) ?? throw new UsageException(
-            "Give the channel with --matrix FILE or --samples FILE, or the size of a loadable core with --n N.");
-        return CapacityCircuit.Loadable(inputs, parsed.GetValue(_channel.Outputs) ?? inputs, method, step);
+        return new()
+        {
+            Method = method,
+            Step = parsed.GetValue(_step) ?? 1,
+            Counting = counting,
+            Controls = parsed.GetValue(_controls),
+            MaxIterations = parsed.GetValue(_maxIterations) ?? Defaults.MaxIterations,
+        };
     }
 
     private CoreOptions ReadCoreOptions(ParseResult parsed) => _target.Apply(parsed, _board.Apply(parsed, new()

@@ -9,7 +9,7 @@ internal sealed class CostOptions
     private const string DefaultFolder = "curve-out";
 
     private readonly Option<string?> _cost =
-        Checked.Text("--cost", "FILE", "One cost per input, for --budget or --curve");
+        Checked.Text("--cost", "FILE", "One cost per input");
 
     private readonly Option<double?> _budget =
         Checked.Finite("--budget", "B", "The most that the input may cost on average");
@@ -21,6 +21,22 @@ internal sealed class CostOptions
         Checked.Text("--out", "FOLDER", $"Where --curve writes [default: {DefaultFolder}]");
 
     public IEnumerable<Option> All => [_cost, _budget, _curve, _out];
+
+    public IEnumerable<Option> OfACircuit => [_cost, _budget];
+
+    /// <returns>Whether a circuit has costs.</returns>
+    /// <exception cref="UsageException">It has just one of the two options.</exception>
+    public bool CheckCircuitUsage(ParseResult parsed) => (parsed.GetValue(_cost), parsed.GetValue(_budget)) switch
+    {
+        (null, not null) => throw new UsageException("--budget needs --cost FILE, with one cost per input."),
+        (not null, null) => throw new UsageException("--cost needs --budget B, which --controls can change at run time."),
+        var (cost, _) => cost is not null,
+    };
+
+    public async Task<CostBudget?> ReadForCircuitAsync(ParseResult parsed, int inputs, CancellationToken cancellation) =>
+        await ReadCostsAsync(parsed, inputs, cancellation) is { } costs
+            ? new CostBudget(costs, parsed.GetValue(_budget)!.Value)
+            : null;
 
     /// <exception cref="UsageException">An option lacks another that it needs.</exception>
     public void CheckUsage(ParseResult parsed, SolverMethod method)
@@ -41,9 +57,9 @@ internal sealed class CostOptions
             throw new UsageException("--out needs --curve, since solve writes no other files.");
     }
 
-    public async Task<double[]?> ReadCostsAsync(ParseResult parsed, Channel channel, CancellationToken cancellation) =>
+    public async Task<double[]?> ReadCostsAsync(ParseResult parsed, int inputs, CancellationToken cancellation) =>
         parsed.GetValue(_cost) is { } path
-            ? await Task.Run(() => CostFile.Read(path, channel.Inputs), cancellation).WaitAsync(cancellation)
+            ? await Task.Run(() => CostFile.Read(path, inputs), cancellation).WaitAsync(cancellation)
             : null;
 
     /// <exception cref="UsageException">No input is within the budget.</exception>

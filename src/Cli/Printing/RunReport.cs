@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Capflow.Cli.Options;
 using Capflow.Generator;
 using Capflow.Generator.Emulation;
 using Capflow.Reference;
@@ -8,11 +9,11 @@ namespace Capflow.Cli.Printing;
 /// <summary>
 /// A core's result beside the reference solver's, as <c>emulate</c> and <c>cosim</c> print and judge it.
 /// </summary>
-internal sealed class RunReport(Core core, RunResult run, Channel channel, CancellationToken cancellation)
+internal sealed class RunReport(Core core, RunResult run, Problem problem, CancellationToken cancellation)
 {
-    private readonly CapacityResult _reference = CapacitySolver.Solve(channel, cancellation: cancellation);
+    private readonly CapacityResult _reference = problem.Solve(cancellation);
 
-    public string Distribution => Phrases.Distribution(run.Distribution, channel.InputLabels);
+    public string Distribution => Phrases.Distribution(run.Distribution, problem.InputLabels);
 
     private int Decimals => Unit.DecimalsFor(core.Plan.Options.Tolerance) + 1;
 
@@ -49,7 +50,7 @@ internal sealed class RunReport(Core core, RunResult run, Channel channel, Cance
         ["converged"] = run.Converged,
         ["iterations"] = run.Iterations,
         ["distribution"] = Json.Array(run.Distribution),
-        ["input_labels"] = Json.Labels(channel.InputLabels),
+        ["input_labels"] = Json.Labels(problem.InputLabels),
         ["reference_bits"] = (_reference.LowerBits + _reference.UpperBits) / 2,
     };
 

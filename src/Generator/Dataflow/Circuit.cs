@@ -13,6 +13,7 @@ public sealed class Circuit
         (_nextValues, _startValues) = (new(graph.NextValues), new(graph.StartValues));
         (ScalarPorts, VectorPorts, Requirements) =
             ([.. graph.ScalarPorts], [.. graph.VectorPorts], [.. graph.Requirements]);
+        Controls = graph.Controls;
         Residual = graph.Residual ?? throw new GeneratorException($"'{name}' has no stop rule; call StopWhen.");
         if (!Results.Any() && !VectorPorts.Any(port => port.IsRead))
             throw new GeneratorException($"'{name}' has no output; call Output, OutputInterval or Expose.");
@@ -47,6 +48,11 @@ public sealed class Circuit
 
     /// <summary>A run stops when this is within the tolerance.</summary>
     internal Signal Residual { get; }
+
+    /// <summary>The settings of a core whose stop rule can be changed, and which can be halted.</summary>
+    internal (Signal Tolerance, Signal Limit)? Controls { get; }
+
+    internal Counting? Counting => LoadableMatrix?.Table.Counting;
 
     /// <summary>One more than the greatest <see cref="Signal.Id"/>, for tables indexed by signal.</summary>
     internal int IdLimit { get; }

@@ -1,3 +1,5 @@
+using Capflow.FixedPoint;
+
 namespace Capflow.Generator.Dataflow;
 
 // What the core takes and gives. Its ports, registers, driver, manifest, datasheet and testbench all follow from these.
@@ -13,17 +15,26 @@ public sealed partial class Graph
 
     internal Signal? Residual { get; private set; }
 
+    internal (Signal Tolerance, Signal Limit)? Controls { get; private set; }
+
     /// <summary>
     /// A scalar that is read from the port of this name when a run starts. The port has just the bits that the limits
     /// need, and the circuit is sized for every word that fits it.
     /// </summary>
-    public Signal Input(string name, double lowest, double highest) => AddInput(name, default, lowest, highest);
+    public Signal Input(string name, double lowest, double highest) =>
+        AddInput(name, default, Limits(name, lowest, highest));
+
+    /// <summary>A scalar input that is 0 unless it is given, and whose format is the same at any tolerance.</summary>
+    public Signal Setting(string name, double lowest, double highest, int fractionBits) =>
+        fractionBits is >= 0 and < FixedFormat.MaxWordWidth
+            ? AddInput(name, default, Limits(name, lowest, highest) with { SettingBits = fractionBits })
+            : throw new GeneratorException($"'{name}' cannot have {fractionBits} fraction bits.");
 
     /// <summary>
     /// A vector that is written through <c>NAME_addr</c>, <c>NAME_we</c> and <c>NAME_wdata</c>. Reset makes it zero.
     /// </summary>
     public Signal Input(string name, int length, double lowest, double highest) =>
-        AddInput(name, Vector(name, length), lowest, highest);
+        AddInput(name, Vector(name, length), Limits(name, lowest, highest));
 
     /// <summary>
     /// A matrix that streams in row by row, through <c>NAME_valid</c>, <c>NAME_ready</c> and <c>NAME_data</c>.
@@ -39,6 +50,14 @@ public sealed partial class Graph
     /// <summary>The same, with the rows that the core holds at power-up.</summary>
     public Matrix StochasticInputMatrix(string name, IReadOnlyList<IReadOnlyList<double>> rows) =>
         AddStochastic(name, TableOf(name, rows));
+
+    /// <summary>
+    /// A matrix that the core makes as each run starts, by dividing rows of counts by their totals. A row sums to
+    /// exactly 1, or is all zeros if it is left out. Its error is the most that a row is off in total variation.
+    /// </summary>
+    public Matrix CountedMatrix(string name, int rows, int columns, Counting counting) => AddLoadable(
+        name,
+        new(rows, columns, null) { Limits = new(0, 1), Stochastic = true, Counting = counting.CheckedFor(columns) });
 
     /// <summary>
     /// Refuses a loaded matrix, and raises <c>NAME_error</c>, unless this is zero for each of its rows.
@@ -89,15 +108,32 @@ public sealed partial class Graph
         ? Scalar(residual)
         : throw new GeneratorException($"The circuit already stops on '{Residual.Name}'.");
 
+    /// <summary>
+    /// After <see cref="StopWhen"/>, adds the settings <c>tolerance</c> and <c>iteration_limit</c>, which replace the
+    /// core's own unless they are 0, and the port <c>halt</c>, which ends a run with the iteration that it is in.
+    /// </summary>
+    /// <param name="maxIterations">The core's own limit, if that needs more than 16 bits.</param>
+    public void AddControls(int maxIterations = ushort.MaxValue)
+    {
+        if (Residual is null)
+            throw new GeneratorException("The controls belong to a stop rule; call StopWhen first.");
+
+        var tolerance = AddInput("tolerance", default, new(0, 1) { SettingBits = 0, IsTolerance = true });
+        var limit = Setting("iteration_limit", 0, Math.Max(maxIterations, ushort.MaxValue), 0);
+        Controls = (
+            tolerance.Named(tolerance.Name, "the tolerance in force; 0 for the one built in"),
+            limit.Named(limit.Name, "the cap on iterations; 0 for the one built in"));
+    }
+
     /// <summary>Finishes the graph. Signals on which no output or stop rule depends are left out.</summary>
     /// <param name="name">What the circuit is called in reports and formats files.</param>
     /// <param name="purpose">What it computes, as a noun phrase for the generated files.</param>
     /// <exception cref="GeneratorException">Something is missing, or cannot be computed when it is needed.</exception>
     public Circuit ToCircuit(string name, string purpose) => new(this, name, purpose);
 
-    private Signal AddInput(string name, Shape shape, double lowest, double highest)
+    private Signal AddInput(string name, Shape shape, Operation.Input limits)
     {
-        var input = Add(Limits(name, lowest, highest), shape).Named(name);
+        var input = Add(limits, shape).Named(name);
         if (input.IsScalar)
             ScalarPorts.Add(new ScalarPort(name, input, ScalarRole.Input));
         else

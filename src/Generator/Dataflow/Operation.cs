@@ -34,6 +34,14 @@ internal abstract record Operation
     /// <summary>A scalar that is read from its port when a run starts, or a vector written before that.</summary>
     internal sealed record Input(double Lowest, double Highest) : Source
     {
+        /// <summary>The fraction bits of a setting, which is 0 unless it is given; null if they are chosen.</summary>
+        public int? SettingBits { get; init; }
+
+        /// <summary>Whether it is the setting that replaces the tolerance, and has the format of the bounds.</summary>
+        public bool IsTolerance { get; init; }
+
+        public override bool Rounds => SettingBits is null;
+
         public override string Pattern => "input";
     }
 
@@ -66,6 +74,9 @@ internal abstract record Operation
 
         /// <summary>Each row is a distribution, and stays one exactly when it is rounded.</summary>
         public bool Stochastic { get; init; }
+
+        /// <summary>If its rows are counts over their totals. A row that is left out is all zeros.</summary>
+        public Counting? Counting { get; init; }
 
         public bool Loadable => Limits is not null;
 

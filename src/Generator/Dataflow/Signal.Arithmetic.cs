@@ -24,9 +24,9 @@ public sealed partial class Signal
     /// A constant gain, as exact as the result's last bit needs. It takes no multiplier but an adder for about every
     /// third bit, so a gain with few bits is cheap.
     /// </summary>
-    public static Signal operator *(double gain, Signal signal) => Math.Abs(gain) is >= 1e-6 and <= 1e6
+    public static Signal operator *(double gain, Signal signal) => Math.Abs(gain) is >= 1e-18 and <= 1e18
         ? Each(new Scale(gain), signal)
-        : throw new GeneratorException($"A gain must be between 1e-6 and 1e6 in size, not {gain}.");
+        : throw new GeneratorException($"A gain must be between 1e-18 and 1e18 in size, not {gain}.");
 
     /// <summary>The logarithm to base 2 of a signal that is never negative. Zero is read as the last bit.</summary>
     public Signal Log2() => Each(new Log2(), this);

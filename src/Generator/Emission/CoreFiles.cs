@@ -41,8 +41,9 @@ internal sealed class CoreFiles
 
     public BoardWriter? Board => Plan.Options.Board is { } board ? field ??= new BoardWriter(Plan, board, Bus!) : null;
 
-    /// <summary>The script that proves the core's rules.</summary>
-    public GeneratedFile Proof => field ??= Formal.Script(Sources);
+    /// <summary>The script that proves the core's rules. They do not cover counting or the controls.</summary>
+    public GeneratedFile? Proof =>
+        Plan.Circuit is { Counting: null, Controls: null } ? field ??= Formal.Script(Sources) : null;
 
     public GeneratedFile Constraints => field ??= ClockConstraint.Of(Plan, Bus);
 
@@ -78,8 +79,7 @@ internal sealed class CoreFiles
         })),
         .. Bus is null ? [] : (GeneratedFile[])[Bus.Header()],
         Constraints,
-        Formal.Properties(),
-        Proof,
+        .. Proof is null ? [] : (GeneratedFile[])[Formal.Properties(), Proof],
         .. Board is null ? [] : (GeneratedFile[])[.. Board.Sources, Board.Pins, Board.Makefile(Sources)],
     ];
 

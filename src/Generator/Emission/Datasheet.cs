@@ -23,6 +23,7 @@ internal static class Datasheet
             circuit.Size.Rows,
             circuit.Size.Columns,
             method = Text(circuit.Name),
+            hasProof = files.Proof is not null,
             matrix = circuit.LoadableMatrix is not null ? "loaded at run time" : circuit.Matrices.Count > 0 ? "built in" : null,
             architecture = plan.Description,
             residual = circuit.Residual.Name,

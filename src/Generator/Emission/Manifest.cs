@@ -31,6 +31,9 @@ internal static class Manifest
             ["architecture"] = plan.Lanes is null ? "parallel" : "folded",
             ["lanes"] = plan.Lanes,
             ["loadable"] = circuit.LoadableMatrix is not null,
+            ["input"] = circuit.Counting is not { } counting ? "probabilities" : counting.FromPairs ? "pairs" : "counts",
+            ["count_bits"] = circuit.Counting?.Bits,
+            ["min_count"] = circuit.Counting?.LeastTotal,
             ["tolerance_bits"] = plan.Options.Tolerance,
             ["max_iterations"] = plan.Options.MaxIterations,
             ["start_cycles"] = plan.StartCycles,
@@ -55,7 +58,7 @@ internal static class Manifest
                 ["clock_mhz"] = board.Board.ClockMhz,
                 ["baud"] = BridgeProtocol.Baud,
             },
-            ["proof"] = files.Proof.Name,
+            ["proof"] = files.Proof?.Name,
             ["constraints"] = files.Constraints.Name,
         };
     }

@@ -34,7 +34,7 @@ internal static class DefaultFormats
                 : null;
 
         // A core with inputs has to serve values that cannot be tried.
-        if (circuit.LoadableMatrix is not null || circuit.Inputs.Any())
+        if (circuit.LoadableMatrix is not null || !circuit.Inputs.All(Stimulus.IsSetting))
             return FirstGuess(
                 circuit, tolerance, s => circuit.PortOf(s) is { IsExposedState: true } ? LoadableBits : 0);
 

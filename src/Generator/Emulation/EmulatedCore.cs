@@ -16,14 +16,21 @@ public sealed class EmulatedCore
     public EmulatedCore Write(string input, params IEnumerable<double> values) =>
         Apply(_nothing.With(input, [.. values]));
 
-    /// <summary>Loads the matrix, row by row. It is rounded to the port's format, and results are for that.</summary>
+    /// <summary>
+    /// Loads the matrix, row by row. It is rounded to the port's format, and results are for that. A core that counts
+    /// takes counts, in place of those that it holds.
+    /// </summary>
     public EmulatedCore Write(string input, IReadOnlyList<IReadOnlyList<double>> rows) =>
         Apply(_nothing.With(input, rows));
+
+    /// <summary>Counts one observation, in a core that counts pairs. One that is out of range is dropped.</summary>
+    /// <exception cref="GeneratorException">The core takes no pairs.</exception>
+    public void Observe(int input, int output) => Emulator.Observe(input, output);
 
     /// <summary>One run, from the states that the last one left: a warm start.</summary>
     public RunResult Run(CancellationToken cancellation = default) => Emulator.Run(cancellation: cancellation);
 
-    /// <summary>Gives exposed states their initial values and input vectors zeros. The matrix stays.</summary>
+    /// <summary>Gives exposed states their initial values and input vectors zeros. A loaded matrix stays.</summary>
     public void Reset() => Emulator.Reset();
 
     private EmulatedCore Apply(Stimulus stimulus)

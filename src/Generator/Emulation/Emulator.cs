@@ -19,8 +19,9 @@ internal sealed class Emulator
     private readonly Dictionary<Signal, long> _shownStates;
     private readonly Signal[] _scalarStatesShown;
     private readonly bool _forceWide;
-    private readonly long _residualLimit;
-    private readonly int _maxIterations;
+    private readonly (long Residual, long Iterations) _builtInLimits;
+    private readonly long[] _counts;
+    private (long Residual, long Iterations) _limits;
     private Kernel[] _startKernels = [];
     private Kernel[] _kernels = [];
     private long _lifetimeIterations;
@@ -28,7 +29,8 @@ internal sealed class Emulator
     public Emulator(Datapath datapath, StopRule stop, bool forceWide = false)
     {
         (Datapath, _circuit, _forceWide) = (datapath, datapath.Circuit, forceWide);
-        (_residualLimit, _maxIterations) = (datapath.ResidualLimit(stop.Tolerance), stop.MaxIterations);
+        _limits = _builtInLimits = (datapath.ResidualLimit(stop.Tolerance), stop.MaxIterations);
+        _counts = new long[_circuit.Counting is null ? 0 : _circuit.LoadableMatrix!.Entries.Length];
 
         _words = new Words[_circuit.IdLimit];
         foreach (var signal in _circuit.Signals)
@@ -49,9 +51,15 @@ internal sealed class Emulator
     /// <summary>False while a loadable core has no matrix, or one that it has refused.</summary>
     public bool CanRun { get; private set; }
 
+    /// <summary>Row by row; empty unless the core divides counts.</summary>
+    public IReadOnlyList<long> HeldCounts => _counts;
+
     public int Iterations { get; private set; }
 
     public bool Converged { get; private set; }
+
+    /// <summary>Ends the run with the next iteration, as a pulse on <c>halt</c> does.</summary>
+    public bool Halts { get; set; }
 
     public bool Done { get; private set; }
 
@@ -72,9 +80,11 @@ internal sealed class Emulator
             : [.. Enumerable.Repeat(readout.Fallback, signal.Length)];
     }
 
-    /// <summary>Gives the vectors that the ports write their initial values. A matrix stays.</summary>
+    /// <summary>Gives the vectors that the ports write their initial values. A matrix stays, but not pairs.</summary>
     public void Reset()
     {
+        if (_circuit.Counting is { FromPairs: true })
+            Array.Clear(_counts);
         foreach (var port in _circuit.VectorPorts.Where(port => port.IsWritten))
             WordsOf(port.Signal).Set(Datapath[port.Signal].Words);
     }
@@ -82,15 +92,36 @@ internal sealed class Emulator
     /// <summary>Sets an input or an exposed state, or loads the matrix.</summary>
     public void Write(Signal signal, ReadOnlySpan<long> words)
     {
+        if (signal.Operation is Operation.Table { Counting: not null } table)
+        {
+            Counts.Held(words, table).CopyTo(_counts, 0);
+            return;
+        }
+
         WordsOf(signal).Set(words);
         if (signal.Operation is Operation.Table)
             TakeMatrix();
     }
 
+    /// <summary>Counts one pair. One that is out of range is dropped.</summary>
+    public void Observe(int row, int column)
+    {
+        var table = _circuit.LoadableMatrix is { Table.Counting.FromPairs: true } matrix
+            ? matrix.Table
+            : throw new GeneratorException("This core does not count pairs.");
+        if ((uint)row < table.Rows && (uint)column < table.Columns)
+            Counts.Observe(_counts.AsSpan(row * table.Columns, table.Columns), column, table.Counting!);
+    }
+
     /// <summary>Begins a run. Without a good matrix, that also ends it.</summary>
     public void Start()
     {
-        (Iterations, Converged, Done) = (0, false, !CanRun);
+        if (_circuit.Counting is not null)
+            Divide(_circuit.LoadableMatrix!);
+        if (_circuit.Controls is var (tolerance, limit))
+            _limits = (Setting(tolerance) ?? _builtInLimits.Residual, Setting(limit) ?? _builtInLimits.Iterations);
+
+        (Iterations, Converged, Halts, Done) = (0, false, false, !CanRun);
         if (Done)
             return;
 
@@ -118,8 +149,8 @@ internal sealed class Emulator
             _shownStates[state] = this[state][0];
 
         Iterations++;
-        Converged = this[_circuit.Residual][0] <= _residualLimit;
-        Done = Converged || Iterations == _maxIterations;
+        Converged = this[_circuit.Residual][0] <= _limits.Residual;
+        Done = Converged || Halts || Iterations == _limits.Iterations;
         probe?.Invoke(this);
         if (Done)
             return;
@@ -146,6 +177,16 @@ internal sealed class Emulator
     {
         if (!_forceWide && FusedKernel.Suits(Datapath))
             _kernels = [new FusedKernel(Datapath, WordsOf)];
+    }
+
+    private long? Setting(Signal setting) => this[setting][0] is not 0 and var word ? word : null;
+
+    private void Divide(Matrix matrix)
+    {
+        var shares = Counts.Shares(_counts, matrix.Table, Datapath[matrix.Entries].Format.FractionBits);
+        WordsOf(matrix.Entries).Set(shares);
+        TakeMatrix();
+        CanRun &= shares.ContainsAnyExcept(0);
     }
 
     // The rest of the circuit is sized for matrices that pass, so nothing more is computed once a check has failed.

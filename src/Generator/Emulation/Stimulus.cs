@@ -13,23 +13,34 @@ internal sealed record Stimulus(Datapath Datapath, ImmutableDictionary<Signal, d
 
     /// <summary>Everything that is written, in the order of the graph.</summary>
     public IEnumerable<(Signal Signal, long[] Words)> Writes => Datapath.Circuit.Signals
-        .Where(signal => Given.ContainsKey(signal) || IsMadeUp(signal))
-        .Select(signal =>
-            (signal, Given.TryGetValue(signal, out var values) ? WordsFor(Datapath[signal], values) : MadeUp(signal)));
+        .Where(signal => Given.ContainsKey(signal) || IsMadeUp(signal) || (Seed is not null && IsSetting(signal)))
+        .Select(signal => (signal, Given.TryGetValue(signal, out var values) ? WordsFor(Datapath[signal], values)
+            : IsSetting(signal) ? [0]
+            : MadeUp(signal)));
 
     public static Stimulus None(Datapath datapath) => new(datapath, []);
+
+    public static bool IsSetting(Signal signal) => signal.Operation is Operation.Input { SettingBits: not null };
 
     /// <summary>The words that an input's declared limits allow.</summary>
     public static FixedRange Limits(SizedSignal sized) => sized.Signal.Operation switch
     {
-        Operation.Input input => FixedRange.Covering(input.Lowest, input.Highest, sized.Format.FractionBits),
+        Operation.Table { Counting: { } counting } => new(0, counting.FromPairs ? int.MaxValue : counting.Most, 0),
+        Operation.Input { IsTolerance: false } input =>
+            FixedRange.Covering(input.Lowest, input.Highest, sized.Format.FractionBits),
         Operation.Table { Limits: { } input } =>
             FixedRange.Covering(input.Lowest, input.Highest, sized.Format.FractionBits),
         _ => sized.Range,
     };
 
+    /// <summary>The words that are made up for an input. Counts are few, since each pair takes a cycle.</summary>
+    public static FixedRange MadeUpLimits(SizedSignal sized) =>
+        sized.Signal.Operation is Operation.Table { Counting: { FromPairs: true } counting } table
+            ? new(0, Math.Max(31, 4 * counting.LeastTotal / table.Columns), 0)
+            : Limits(sized);
+
     /// <summary>The first run of a testbench keeps the matrix that the core holds at power-up.</summary>
-    public bool IsMadeUp(Signal signal) => Seed is not null && !Given.ContainsKey(signal)
+    public bool IsMadeUp(Signal signal) => Seed is not null && !Given.ContainsKey(signal) && !IsSetting(signal)
         && (signal.Operation is Operation.Input or Operation.Table { Loadable: true, Entries: null }
             || (signal.Operation is Operation.Table { Loadable: true } && Seed > 1));
 
@@ -71,6 +82,13 @@ internal sealed record Stimulus(Datapath Datapath, ImmutableDictionary<Signal, d
     public static long[] WordsFor(SizedSignal sized, double[] values)
     {
         var (name, bits, limits) = (sized.Signal.Name, sized.Format.FractionBits, Limits(sized));
+        if (sized.Signal.Operation is Operation.Table { Counting: not null })
+        {
+            return Array.ConvertAll(values, count => double.IsInteger(count) && count >= 0 && count <= limits.Highest
+                ? (long)count
+                : throw new GeneratorException($"'{name}' takes whole counts from 0 to {limits.Max}, not {count}."));
+        }
+
         if (sized.Signal.Operation is Operation.Table { Stochastic: true } table)
         {
             Rows.CheckStochastic(name, values, table.Columns);
@@ -87,8 +105,8 @@ internal sealed record Stimulus(Datapath Datapath, ImmutableDictionary<Signal, d
     // has the same formula, so that it need not carry a matrix of any size.
     private long[] MadeUp(Signal signal)
     {
-        var (columns, limits) = (signal.Shape.Columns ?? signal.Length, Limits(Datapath[signal]));
-        var isStochastic = signal.Operation is Operation.Table { Stochastic: true };
+        var (columns, limits) = (signal.Shape.Columns ?? signal.Length, MadeUpLimits(Datapath[signal]));
+        var isStochastic = signal.Operation is Operation.Table { Stochastic: true, Counting: null };
         var choices = (ulong)((limits.Max - limits.Min) / (isStochastic ? columns : 1) + 1);
         var words = new long[signal.Length];
         for (var row = 0; row * columns < words.Length; row++)

@@ -22,8 +22,8 @@ internal sealed record TrialSet(int Count, Func<int, double[]> Matrix)
                 return emulator;
 
             Signal entries = circuit.LoadableMatrix!.Entries;
-            emulator.Write(entries, Stimulus.WordsFor(datapath[entries], Matrix(index)));
             emulator.Reset();
+            emulator.Write(entries, Stimulus.WordsFor(datapath[entries], Matrix(index)));
             for (emulator.Start(); !emulator.Done && emulator.Iterations < limit;)
                 emulator.Step();
             var residual = datapath[circuit.Residual].Format.ToReal(emulator[circuit.Residual][0]);

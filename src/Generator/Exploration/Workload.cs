@@ -51,6 +51,7 @@ internal sealed class Workload(Circuit circuit, IReadOnlyList<double[]> matrices
     /// <summary>Puts an emulator at the start of a cold run on one of the cases.</summary>
     public void Begin(Emulator emulator, int index)
     {
+        emulator.Reset();
         if (Circuit.LoadableMatrix is { } matrix)
         {
             var sized = emulator.Datapath[matrix.Entries];
@@ -59,7 +60,6 @@ internal sealed class Workload(Circuit circuit, IReadOnlyList<double[]> matrices
             emulator.Write(matrix.Entries, words);
         }
 
-        emulator.Reset();
         Inputs?.For(emulator.Datapath).ApplyTo(emulator);
         emulator.Start();
     }
@@ -82,7 +82,8 @@ internal sealed class Workload(Circuit circuit, IReadOnlyList<double[]> matrices
     /// <summary>
     /// The truth for a matrix as given or, with <paramref name="bits"/>, as rounded for loading; or NaN.
     /// </summary>
-    public double TruthOf(int index, int bits = 0) => _truths.GetOrAdd((index, bits), _ => Truth?.Invoke(bits == 0
+    public double TruthOf(int index, int bits = 0) => _truths.GetOrAdd((index, bits), _ => Truth?.Invoke(
+        bits == 0 || Circuit.Counting is not null
         ? matrices[index]
         : Array.ConvertAll(
             RowRounding.ToWords(matrices[index], Circuit.Size.Columns, bits), word => Math.ScaleB(word, -bits)))
@@ -94,6 +95,8 @@ internal sealed class Workload(Circuit circuit, IReadOnlyList<double[]> matrices
     /// </summary>
     public int LeastBits(Signal input, double tolerance)
     {
+        if (input.Operation is Operation.Table { Counting: not null })
+            return Formats.MinBits;
         if (Truth is null || input.Operation is not Operation.Table { Stochastic: true } table)
             return DefaultFormats.FirstGuess(Circuit, tolerance).ChosenBits(input);
 

@@ -21,24 +21,36 @@ internal static class Controller
         var last = module.Input(inputs.Last, "the last cycle of an iteration");
         var within = module.Input(inputs.WithinTolerance, "valid in that cycle");
         var running = module.Output(outputs.Running);
-        var begins = module.Output(outputs.Begins, "a run's first cycle is the next");
+        var begins = module.Output(inputs.Loader?.Division?.Launch ?? outputs.Begins, "a run's first cycle is the next");
         var commit = module.Output(outputs.Commit, "an iteration ends, and another follows");
         var (done, converged) = (module.Output(ports.Done), module.Output(ports.Converged));
         var iterations = module.Output(ports.Iterations);
 
         var rule = module.Paragraph("A run ends with the first iteration that is within the tolerance, or at the cap.");
-        var atCap = rule.Register(Net.Bit("at_cap"), iterations.Is("==", core.Options.MaxIterations - 1));
-        var stop = rule.Wire("stop", within | atCap);
+        var atCap = rule.Register(Net.Bit("at_cap"), inputs.Cap is null
+            ? iterations.Is("==", core.Options.MaxIterations - 1)
+            : (iterations + 1).Is("==", module.Input(inputs.Cap)));
+        Expr halted = ports.Halt is null
+            ? Expr.False
+            : rule.Register(Net.Bit("halted"), (!running, Expr.False), (module.Input(ports.Halt), Expr.True));
+        var stop = rule.Wire("stop", within | atCap | halted);
         rule.Wire(commit, last & !stop);
 
         Expr refused = Expr.False;
         if (inputs.Loader is { } loader)
         {
-            var ready = From("ready", loader.Usable & !loader.Accept, "a whole, good matrix is in place");
-            var missing = From("missing", !loader.Usable & !loader.Draining, "there is none, and none is on its way");
+            var ready = From("ready", loader.Intake.Ready, "a whole, good matrix is in place");
+            var missing = From("missing", loader.Intake.Missing, "there is none, and none is on its way");
             var wait = module.Paragraph("A start that comes with a matrix's last word waits for the loader's verdict.");
             var waiting = Net.Bit("waiting");
-            refused = module.Output(wait.Wire("refused", waiting & missing), "the run ends without an iteration");
+            Expr empty = Expr.False;
+            if (loader.Division is var (_, succeeds, fails, _))
+            {
+                top.Wire(outputs.Begins, succeeds, "the shares are in place");
+                empty = From("empty", fails, "no row had enough counts");
+            }
+
+            refused = module.Output(wait.Wire("refused", (waiting & missing) | empty), "the run has no iteration");
             wait.Register(waiting, !rst & (go | waiting) & !ready & !refused);
             wait.Wire(begins, (go | waiting) & ready);
         }
@@ -57,7 +69,7 @@ internal static class Controller
         return refused;
     }
 
-    internal sealed record Inputs(Net Go, Expr Stale, Net Last, Net WithinTolerance, Loader? Loader);
+    internal sealed record Inputs(Net Go, Expr Stale, Net Last, Net WithinTolerance, Loader? Loader, Net? Cap);
 
     internal sealed record Outputs(Net Running, Net Begins, Net Commit);
 }

@@ -23,6 +23,9 @@ internal sealed record VectorPins(VectorPort Port, Net Address, Net? Data, Net? 
 /// <summary>The ports through which a matrix streams in.</summary>
 internal sealed record MatrixPins(Matrix Matrix, Net Valid, Net Ready, Net Data, Net Error);
 
+/// <summary>The ports through which observations come in.</summary>
+internal sealed record PairPins(Net Valid, Net Ready, Net Input, Net Output, Net Clear);
+
 /// <summary>
 /// The ports that follow from what a circuit declares. The Verilog, the bus, the driver, the manifest, the datasheet
 /// and the testbench all come from this one list.
@@ -51,15 +54,21 @@ internal sealed class CorePorts
         Busy = Out("busy", "High from the cycle after start until the core is idle again. It may be high after reset.");
         Done = Out("done", "Rises when a run ends. Holds until the next start, or until a write outdates the result.");
         Converged = Out("converged", $"The run ended with {circuit.Residual.Name} <= {options.Tolerance:G6}, "
-            + $"not at the cap of {options.MaxIterations} iterations.");
+            + $"not at the cap of {options.MaxIterations} iterations."
+            + (circuit.Controls is null ? "" : " The controls can change both."));
         Results = [.. datapath.Readouts.Where(readout => readout.Signal.IsScalar)
             .Select(readout => (readout, Out(readout.Name, MeaningOf(readout), readout.Format)))];
-        var countBits = Math.Max(Expr.Counting(options.MaxIterations).Width, LeastIterationBits);
+        var leastBits = circuit.Controls is var (_, limit) ? datapath[limit].Format.Width : LeastIterationBits;
+        var countBits = Math.Max(Expr.Counting(options.MaxIterations).Width, leastBits);
         Iterations = Out("iterations", "Of the last run, or so far in this one.", Expr.Bits(countBits));
         Inputs = [.. circuit.ScalarPorts.Where(port => port.Role == ScalarRole.Input).Select(port =>
             (port.Signal, In(port.Name, $"{Gloss(port.Signal)}Read at start.", datapath[port.Signal].Format)))];
+        Halt = circuit.Controls is null ? null : In("halt", "Pulse while busy to end the run with its next result.");
         Vectors = [.. circuit.VectorPorts.Select(PinsOf)];
-        Matrix = circuit.LoadableMatrix is { } matrix ? PinsOf(matrix) : null;
+        if (circuit.Counting is { FromPairs: true })
+            Pairs = PairsOf(circuit.LoadableMatrix!);
+        else if (circuit.LoadableMatrix is { } matrix)
+            Matrix = PinsOf(matrix);
 
         if (_all.Exists(port => port.Name == options.Name))
             throw new GeneratorException($"'{options.Name}' cannot name the core, because it names one of its ports.");
@@ -84,6 +93,10 @@ internal sealed class CorePorts
     public IReadOnlyList<VectorPins> Vectors { get; }
 
     public MatrixPins? Matrix { get; }
+
+    public PairPins? Pairs { get; }
+
+    public Net? Halt { get; }
 
     public Port this[string name] => _all.Single(port => port.Name == name);
 
@@ -119,9 +132,12 @@ internal sealed class CorePorts
     private MatrixPins PinsOf(Matrix matrix)
     {
         var name = matrix.Entries.Name;
-        var (rule, fault) = matrix.Table.Stochastic
-            ? (" Each row sums to exactly 1.0.", "a row with another sum")
-            : ("", "a row that the circuit refuses");
+        var (rule, fault) = matrix.Table switch
+        {
+            { Counting: { } counting } => ($" They are counts.{LeftOut(counting)}", "a bad row, which counts never have"),
+            { Stochastic: true } => (" Each row sums to exactly 1.0.", "a row with another sum"),
+            _ => ("", "a row that the circuit refuses"),
+        };
         return new(
             matrix,
             In(
@@ -131,10 +147,20 @@ internal sealed class CorePorts
             In(
                 $"{name}_data",
                 $"{matrix.Rows} rows of {matrix.Columns} words, row by row.{rule} Reset starts the count again.",
-                _datapath[matrix.Entries].Format),
+                matrix.Table.Counting is { Bits: var bits } ? Expr.Bits(bits) : _datapath[matrix.Entries].Format),
             Out($"{name}_error", $"The last matrix had {fault}. Without a whole, good matrix, a run ends at once with "
                 + "converged low, and any interval holds for every matrix."));
     }
+
+    private PairPins PairsOf(Matrix matrix) => new(
+        In("s_valid", "AXI-Stream: an observation is counted when s_valid and s_ready are both high."),
+        Out("s_ready", "Low while busy, and while a row is halved, as it is before one of its counts would overflow."),
+        In("s_input", $"The symbol sent.{LeftOut(matrix.Table.Counting!)}", Expr.Counting(matrix.Rows - 1)),
+        In("s_output", "The symbol received. A pair that is out of range is dropped.", Expr.Counting(matrix.Columns - 1)),
+        In("s_clear", "Pulse while not busy to zero every count, as reset does. Busy is high meanwhile."));
+
+    private static string LeftOut(Counting counting) =>
+        $" A row with {(counting.LeastTotal == 1 ? "no" : $"fewer than {counting.LeastTotal}")} observations is left out.";
 
     private Net In(string name, string meaning, FixedFormat? format = null) => Add(name, true, meaning, format);
 

@@ -76,8 +76,9 @@ internal abstract class Planner
         foreach (var signal in Circuit.In(Phase.Given).Where(signal => signal.IsScalar))
             Scalars[signal] = Source(signal);
 
-        var loader = Ports.Matrix is { } matrix ? new Loader(this, matrix, LoaderMultipliers, Scalars) : null;
+        var loader = Circuit.LoadableMatrix is { } matrix ? new Loader(this, matrix, LoaderMultipliers, Scalars) : null;
         var (lanes, startCycles, cycles, summary) = PlanGraph(loader);
+        startCycles += loader?.Division?.Cycles ?? 0;
         foreach (var state in Circuit.States.Where(state => state.IsScalar))
         {
             Top.Paragraph($"{state.Name} starts afresh with every run.").Register(
@@ -85,7 +86,7 @@ internal abstract class Planner
         }
 
         PlanResults(loader);
-        control.Wire(Ports.Busy, Expr.Any([_running, loader?.Draining ?? (Expr)Expr.False, .. _busy]));
+        control.Wire(Ports.Busy, Expr.Any([_running, loader?.Intake.Busy ?? Expr.False, .. _busy]));
 
         var start = startCycles == 0 ? "" : $"{startCycles} + ";
         var (size, verb) = (Circuit.Size, Datapath.Readouts[0].Role == ScalarRole.Lower ? "Bounds" : "Computes");
@@ -126,6 +127,7 @@ internal abstract class Planner
         {
             Operation.Literal => Initial(signal),
             Operation.State => net,
+            Operation.Input when IsControl(signal) => Ports.Inputs.Single(input => input.Signal == signal).Net,
             Operation.Input => Top.Paragraph(Nodes.Heading(signal)).Register(
                 net.Suffixed("held"), (Go, Ports.Inputs.Single(input => input.Signal == signal).Net)),
             _ => Top.Paragraph(Nodes.Heading(signal, $"{sized.Format.ToReal(sized.Words[0]):G4}"))
@@ -133,20 +135,37 @@ internal abstract class Planner
         };
     }
 
+    private bool IsControl(Signal signal) => signal == Circuit.Controls?.Tolerance || signal == Circuit.Controls?.Limit;
+
+    /// <summary>A control as it was at the start, or else the word that is built in.</summary>
+    private Net InForce(Section section, Signal control, long builtIn)
+    {
+        var port = Scalars[control];
+        var format = Expr.Holding(Math.Max(port.Width, Expr.Counting(builtIn).Width), port.Format.FractionBits, false);
+        var net = new Net($"{control.Name}_in_force", format);
+        return section.Register(net, (Go, port.AnyBit().Pick(port.In(format), net.Word(builtIn))));
+    }
+
     private void PlanResults(Loader? loader)
     {
         var section = Top.Chapter("The end of an iteration: the outputs, and whether to stop");
         var residual = Scalars[Circuit.Residual];
         var limit = Datapath.ResidualLimit(Options.Tolerance);
+        var (tolerance, cap) = Circuit.Controls is { } controls
+            ? (InForce(section, controls.Tolerance, limit), InForce(section, controls.Limit, Options.MaxIterations))
+            : default;
+        var common = Expr.Holding(Math.Max(residual.SignedWidth, tolerance?.SignedWidth ?? 0), residual.Format.FractionBits, true);
         var within = section.Register(
             Net.Bit("within_tolerance"),
-            limit == residual.Format.Range.Max ? Expr.True : residual.Is("<=", limit),
-            $"{Options.Tolerance:G6}, rounded down");
+            tolerance is not null ? residual.In(common).Is("<=", tolerance.In(common))
+            : limit == residual.Format.Range.Max ? Expr.True
+            : residual.Is("<=", limit),
+            tolerance is null ? $"{Options.Tolerance:G6}, rounded down" : null);
 
         var writes = Ports.Vectors.Select(pins => pins.Write).OfType<Expr>();
-        var stale = (loader?.Accept ?? (Expr)Expr.False) | (Expr.Any(writes) & !Ports.Busy);
+        var stale = (loader?.Intake.Outdates ?? Expr.False) | (Expr.Any(writes) & !Ports.Busy);
         var refused = Controller.Add(
-            section, this, new(Go, stale, Last, within, loader), new(_running, Begins, Commit));
+            section, this, new(Go, stale, Last, within, loader, cap), new(_running, Begins, Commit));
         foreach (var (readout, net) in Ports.Results)
         {
             section.Register(

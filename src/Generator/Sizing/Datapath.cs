@@ -46,7 +46,8 @@ internal sealed class Datapath : IErrorBudget
     public double[] ValuesOf(Signal signal) => Array.ConvertAll(this[signal].Words, this[signal].Format.ToReal);
 
     public int ChosenBits(Signal signal) =>
-        signal.Chooser.HasChosenWidth ? Formats.FractionBits[signal.Chooser.Name] : 0;
+        signal.Chooser.HasChosenWidth ? Formats.FractionBits[signal.Chooser.Name]
+        : (signal.Operation as Operation.Input)?.SettingBits ?? 0;
 
     /// <summary>The greatest word of the residual that is within the tolerance.</summary>
     public long ResidualLimit(double tolerance) =>

@@ -34,7 +34,8 @@ internal static class OperatorSizing
     private static FixedRange ExactRange(Signal signal, FixedRange a, FixedRange b, Datapath datapath)
     {
         var terms = signal.Operands[0].Length / signal.Length;
-        var one = FixedRange.Covering(1, 1, a.FractionBits);
+        var mayBeEmpty = signal.Operands[0].Operation is Operation.Table { Counting: not null };
+        var one = FixedRange.Covering(mayBeEmpty ? 0 : 1, 1, a.FractionBits);
         try
         {
             return (signal.Operation, signal.Operands[0].Operation) switch

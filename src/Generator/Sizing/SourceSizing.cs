@@ -24,11 +24,20 @@ internal static class SourceSizing
                     ? OfPort(state.Lowest, state.Highest)
                     : FixedRange.Covering(state.Lowest, state.Highest, bits),
                 Quantized(signal, RealEvaluator.ValuesOf(signal), bits).Words),
+            Operation.Input { IsTolerance: true } => Held(ToleranceRange(datapath), [0]),
             Operation.Input input => Held(OfPort(input.Lowest, input.Highest), new long[signal.Length]),
             Operation.Table { Stochastic: true } table => Stochastic(signal, table, bits),
             Operation.Table { Limits: { } limits } => Held(OfPort(limits.Lowest, limits.Highest), []),
             _ => Quantized(signal, RealEvaluator.ValuesOf(signal), bits),
         };
+    }
+
+    // The residual's last bit, and room for the widest interval.
+    private static FixedRange ToleranceRange(Datapath datapath)
+    {
+        var (circuit, residual) = (datapath.Circuit, datapath[datapath.Circuit.Residual].Format);
+        var widest = circuit.Results.FirstOrDefault(port => port.Role == ScalarRole.Upper)?.Signal ?? circuit.Residual;
+        return new FixedFormat(false, Math.Max(datapath[widest].Format.IntegerBits, 1), residual.FractionBits).Range;
     }
 
     private static SizedSignal Quantized(Signal signal, double[] values, int bits)
@@ -43,7 +52,9 @@ internal static class SourceSizing
     {
         var words = RowRounding.ToWords(table.Entries, table.Columns, bits);
         var range = table.Loadable ? FixedRange.Covering(0, 1, bits) : FixedRange.Of(words, bits);
-        var distance = RowRounding.Distance(table.Entries, words, table.Columns, bits);
+        var distance = table.Counting is null
+            ? RowRounding.Distance(table.Entries, words, table.Columns, bits)
+            : Math.ScaleB(table.Columns - 1, -bits);
         return new SizedSignal(signal, range, range, distance) { Words = words };
     }
 }

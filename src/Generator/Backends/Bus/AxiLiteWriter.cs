@@ -51,6 +51,8 @@ internal sealed class AxiLiteWriter(Plan plan, RegisterMap map)
             writable = registers.FindAll(register => register.Conditions is not null),
             ports = Nets.Values.Where(port => port.Name is not ("clk" or "rst")).ToList(),
             ready = Text(plan.Ports.Matrix?.Ready),
+            halt = Text(plan.Ports.Halt),
+            pairs = PairsIn(Nets),
         }));
     }
 
@@ -72,10 +74,21 @@ internal sealed class AxiLiteWriter(Plan plan, RegisterMap map)
                 .ToList(),
             indices = Registers.Where(register => register.Limit is not null).ToList(),
             numbers = Registers.Where(register => register.IsWide).ToList(),
+            canHalt = plan.Ports.Halt is not null,
+            pairs = PairsIn(TemplatePort.AllOf(plan.Ports, "testbench", Templates.WordsOf(template))),
             pulsed = Registers.Where(register => register.Strobe is not null).ToList(),
         });
         return new(text, Templates.WordsOf(template), map.OffsetOf);
     }
+
+    private object? PairsIn(OrderedDictionary<Net, TemplatePort> nets) => plan.Ports.Pairs is not { } pins ? null : new
+    {
+        Valid = nets[pins.Valid],
+        Ready = nets[pins.Ready],
+        Input = nets[pins.Input],
+        Output = nets[pins.Output],
+        Clear = nets[pins.Clear],
+    };
 
     private string? ConditionsOf(Register register) => register switch
     {

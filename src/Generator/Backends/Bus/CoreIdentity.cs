@@ -43,7 +43,7 @@ internal static class CoreIdentity
 
     public static Features FeaturesOf(Plan plan) =>
         (plan.Ports.Matrix is null ? 0 : Features.LoadsMatrix)
-        | (plan.Ports.Matrix is { Matrix.Table.Stochastic: true } ? Features.RowsSumToOne : 0)
+        | (plan.Ports.Matrix is { Matrix.Table: { Stochastic: true, Counting: null } } ? Features.RowsSumToOne : 0)
         | (plan.Circuit.IsCertified ? Features.CertifiedInterval : 0)
         | (plan.Ports.Vectors is [{ Port.IsWeights: true }, ..] ? Features.VectorIsWeights : 0);
 }

@@ -53,7 +53,9 @@ internal static class DriverWriter
             matrix,
             numbers = outputs.Concat(inputs).Concat(vectors).Append(matrix).OfType<object>().ToList(),
             hasWidePorts = map.All.Any(register => register.Target?.Width > 32),
-            isStochastic = ports.Matrix?.Matrix.Table.Stochastic ?? false,
+            isStochastic = ports.Matrix is { Matrix.Table: { Stochastic: true, Counting: null } },
+            canHalt = ports.Halt is not null,
+            countsPairs = ports.Pairs is not null,
             plan.Options.ResetClearsMatrix,
         });
     }

@@ -82,12 +82,14 @@ internal sealed class RegisterMap
         static Register Flag(string name, int offset, string net, string meaning) =>
             new(name, offset, meaning) { Value = Net.Bit(net).Part(0, 32), Allowed = Always };
 
+        var more = (ports.Halt is null ? "" : ". Bit 2 halts a run")
+            + (ports.Pairs is null ? "" : ". Bit 3 clears the counts, only while idle");
         var error = ports.Matrix?.Error ?? (Expr)Expr.False;
         _all.AddRange(
         [
-            new("CONTROL", Offsets.Control, "Bit 0 starts a run, only while idle. Bit 1 resets all but IRQ_ENABLE")
+            new("CONTROL", Offsets.Control, $"Bit 0 starts a run, only while idle. Bit 1 resets all but IRQ_ENABLE{more}")
             {
-                Allowed = "data[1] || !(data[0] && busy)",
+                Allowed = $"data[1] || !({(ports.Pairs is null ? "data[0]" : "(data[0] || data[3])")} && busy)",
             },
             new("STATUS", Offsets.Status, "Bit 0 busy, 1 done, 2 converged, 3 the matrix had a bad row")
             {

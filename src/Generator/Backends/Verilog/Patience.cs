@@ -8,9 +8,13 @@ internal static class Patience
     // Far more than the loader's pipeline has stages.
     private const int Draining = 256;
 
-    /// <summary>For <c>busy</c> to fall outside a run: reset fills the vectors, and a matrix's last word drains.</summary>
+    /// <summary>
+    /// For <c>busy</c> to fall outside a run: reset fills the vectors, a matrix's last word drains, and counts are
+    /// cleared or found to be too few.
+    /// </summary>
     public static int ForIdle(Plan plan) =>
-        plan.Ports.Vectors.Select(pins => pins.Port.Signal.Length).DefaultIfEmpty(0).Max() + Draining;
+        plan.Ports.Vectors.Select(pins => pins.Port.Signal.Length).DefaultIfEmpty(0).Max() + Draining
+        + (plan.Circuit.Counting is null ? 0 : plan.StartCycles);
 
     /// <summary>For a busy core to fall idle or end an iteration.</summary>
     public static long ForProgress(Plan plan) => ForIdle(plan) + plan.CyclesFor(1);

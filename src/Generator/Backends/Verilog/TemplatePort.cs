@@ -12,8 +12,8 @@ namespace Capflow.Generator.Verilog;
 /// <param name="IsInput">Whether the core reads it.</param>
 internal sealed record TemplatePort(string Name, string Local, string Type, int Width, bool IsInput)
 {
-    public static OrderedDictionary<Net,
-    TemplatePort> AllOf(CorePorts ports, string template, IEnumerable<string> taken)
+    public static OrderedDictionary<Net, TemplatePort> AllOf(
+        CorePorts ports, string template, IEnumerable<string> taken)
     {
         HashSet<string> used = [.. Templates.WordsOf(template), .. taken];
         Net[] standard = [Net.Clock, Net.Reset, ports.Start, ports.Busy, ports.Done, ports.Converged, ports.Iterations];

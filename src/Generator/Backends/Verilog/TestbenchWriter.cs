@@ -30,9 +30,8 @@ internal sealed class TestbenchWriter(Plan plan, Scope top, TestbenchBus? bus = 
         var emulator = new Emulator(plan.Datapath, plan.Options.Stop);
         List<object> runs = [Follow(stimulus, emulator, affordable)];
         var outcome = emulator.Done ? emulator.Result : null;
-        var other = Stimulus.None(plan.Datapath) with { Seed = 2 };
-        if (emulator.Done && other.Writes.Any())
-            runs.Add(Follow(other, emulator, Math.Min(affordable, WarmIterations)));
+        foreach (var (later, halts) in LaterRuns().TakeWhile(_ => emulator.Done))
+            runs.Add(Follow(later, emulator, Math.Min(affordable, WarmIterations), halts));
 
         var name = $"{plan.Name}_tb";
         var text = Templates.Render("testbench", new
@@ -57,7 +56,8 @@ internal sealed class TestbenchWriter(Plan plan, Scope top, TestbenchBus? bus = 
                 Data = _ports[pins.WriteData!],
                 Offset = bus?.OffsetOf(pins.Address),
             }).ToList(),
-            matrix = plan.Ports.Matrix is { } matrix ? Matrix(matrix, stimulus) : null,
+            matrix = plan.Circuit.LoadableMatrix is { } matrix ? Matrix(matrix, stimulus) : null,
+            halt = plan.Ports.Halt is { } halt ? _ports[halt] : null,
             arrays = plan.Top.Paragraphs.SelectMany(p => p.Statements).Where(s => s is not Memory)
                 .SelectMany(s => s.Targets)
                 .Select(Usage.NetOf)
@@ -70,6 +70,23 @@ internal sealed class TestbenchWriter(Plan plan, Scope top, TestbenchBus? bus = 
             rows = _rows,
         });
         return (VerilogWriter.File(name, text), outcome);
+    }
+
+    /// <summary>Runs that exercise the inputs: with other values, then with each control, the last one halted.</summary>
+    private IEnumerable<(Stimulus Stimulus, bool Halts)> LaterRuns()
+    {
+        var (plain, circuit) = (Stimulus.None(plan.Datapath) with { Seed = 2 }, plan.Circuit);
+        var halfway = circuit.Inputs.Where(Stimulus.IsSetting)
+            .Aggregate(plain, (given, input) => given.With(input.Name, [Stimulus.Limits(plan.Datapath[input]).Highest / 2]));
+        if (circuit.Controls is not var (tolerance, limit))
+            return halfway.Writes.Any() ? [(halfway, false)] : [];
+
+        return
+        [
+            (halfway.With(tolerance.Name, [0]).With(limit.Name, [3]), false),
+            (plain.With(tolerance.Name, [0.25]).With(limit.Name, [WarmIterations]), false),
+            (plain, true),
+        ];
     }
 
     private object Output(Sizing.Readout readout, int index)
@@ -94,35 +111,42 @@ internal sealed class TestbenchWriter(Plan plan, Scope top, TestbenchBus? bus = 
         };
     }
 
-    private object Matrix(MatrixPins pins, Stimulus stimulus)
+    private object Matrix(Matrix matrix, Stimulus stimulus)
     {
-        var limits = Stimulus.Limits(plan.Datapath[pins.Matrix.Entries]);
-        var (entries, width) = (pins.Matrix.Entries, pins.Data.Width);
+        var (sized, pins, pairs) = (plan.Datapath[matrix.Entries], plan.Ports.Matrix, plan.Ports.Pairs);
+        var limits = Stimulus.MadeUpLimits(sized);
         return new
         {
-            pins.Matrix.Rows,
-            pins.Matrix.Columns,
-            pins.Matrix.Table.Stochastic,
+            matrix.Rows,
+            matrix.Columns,
+            Stochastic = matrix.Table is { Stochastic: true, Counting: null },
             Least = Literal.Of(limits.Min, 64),
             Span = Literal.Of(limits.Max - limits.Min, 64),
-            Valid = _ports[pins.Valid],
-            Ready = _ports[pins.Ready],
-            Data = _ports[pins.Data],
-            Error = _ports[pins.Error],
-            Given = stimulus.Given.TryGetValue(entries, out var values)
-                ? Array.ConvertAll(Stimulus.WordsFor(plan.Datapath[entries], values), word => Literal.Hex(word, width))
+            Valid = _ports[pins?.Valid ?? pairs!.Valid],
+            Ready = _ports[pins?.Ready ?? pairs!.Ready],
+            Data = pins is null ? null : _ports[pins.Data],
+            Error = pins is null ? null : _ports[pins.Error],
+            Pairs = pairs is null
+                ? null
+                : new { Input = _ports[pairs.Input], Output = _ports[pairs.Output], Clear = _ports[pairs.Clear] },
+            Given = stimulus.Given.TryGetValue(matrix.Entries, out var values)
+                ? Array.ConvertAll(Stimulus.WordsFor(sized, values), word => Literal.Hex(word, pins?.Data.Width ?? 32))
                 : null,
         };
     }
 
-    private object Follow(Stimulus stimulus, Emulator emulator, int mostIterations)
+    private object Follow(Stimulus stimulus, Emulator emulator, int mostIterations, bool halts = false)
     {
         var offset = _rows.Count;
         void Record() => _rows.Add(string.Join(", ", plan.Datapath.Readouts
             .SelectMany(readout => emulator.Read(readout).Select(word => Literal.Hex(word, readout.Format.Width)))));
 
         for (stimulus.ApplyTo(emulator).Start(); !emulator.Done && emulator.Iterations < mostIterations; Record())
+        {
+            emulator.Halts = halts;
             emulator.Step();
+        }
+
         if (!emulator.CanRun)
             Record();
 
@@ -135,6 +159,7 @@ internal sealed class TestbenchWriter(Plan plan, Scope top, TestbenchBus? bus = 
             Count = emulator.Iterations,
             Ends = emulator.Done,
             Converges = emulator.Converged,
+            Halts = halts,
         };
     }
 
@@ -142,7 +167,7 @@ internal sealed class TestbenchWriter(Plan plan, Scope top, TestbenchBus? bus = 
     {
         string Word(long word) => Literal.Hex(word, plan.Datapath[signal].Format.Width);
         if (signal.Operation is Operation.Table)
-            return [$"load({(stimulus.IsMadeUp(signal) ? stimulus.Seed : 0)}, {(isGood ? 0 : 1)});"];
+            return [$"load({(stimulus.IsMadeUp(signal) ? stimulus.Seed : 0)}, {(isGood || plan.Circuit.Counting is not null ? 0 : 1)});"];
 
         return signal.IsScalar
             ? [$"{_ports[plan.Ports.Inputs.Single(input => input.Signal == signal).Net]} = {Word(words[0])};"]
