@@ -11,22 +11,24 @@ internal static class AnswerBenchmark
     private const int ChannelCount = 100;
 
     private static readonly CoreOptions Options = new() { Tolerance = 1e-3 };
+    private static readonly CapacityOptions Lean = new() { Method = CircuitMethod.Lean };
 
     public static async Task RunAsync()
     {
         Markdown.Header("core", "cycles an iteration", "iterations", "Fmax", "answer", "CPU", "equals the CPU at");
-        var recommended = await RowAsync(16, CircuitMethod.Lean, Options with { Target = Target.Up5k });
-        await RowAsync(16, CircuitMethod.Flow, Options with { Target = Target.Up5k, Lanes = 1 });
-        await RowAsync(64, CircuitMethod.Lean, Options with { Target = Target.Xc7 });
+        var recommended = await RowAsync(16, Lean, Options with { Target = Target.Up5k });
+        await RowAsync(16, Lean with { Counting = new() { FromPairs = true } }, Options with { Target = Target.Up5k });
+        await RowAsync(16, new CapacityOptions(), Options with { Target = Target.Up5k, Lanes = 1 });
+        await RowAsync(64, Lean, Options with { Target = Target.Xc7 });
 
         var netlist = await new Cosimulation(recommended.Files) { Netlist = true }.RunAsync();
         Console.WriteLine($"\nGeometric means over {ChannelCount} channels, to {Options.Tolerance:0e0} bit. "
             + $"The first core's netlist {(netlist.Match ? "passes" : "FAILS")} its testbench.");
     }
 
-    private static async Task<Core> RowAsync(int size, CircuitMethod method, CoreOptions options)
+    private static async Task<Core> RowAsync(int size, CapacityOptions circuit, CoreOptions options)
     {
-        var core = new Core(CapacityCircuit.Loadable(size, size, method), options);
+        var core = new Core(CapacityCircuit.Loadable(size, size, circuit), options);
         var channels = TrialChannels.Family(size, size, ChannelCount, new Random(11));
         var iterations = Mean.Geometric(channels.Select(channel => (double)core.PowerUp().IterationsOn(channel)));
         var cycles = core.StartCycles + iterations * core.CyclesPerIteration;
@@ -36,7 +38,7 @@ internal static class AnswerBenchmark
 
         var synthesis = await core.SynthesizeAsync(options.Target!);
         Markdown.Row(
-            $"{size}×{size} {CapacityCircuit.NameOf(method)}, {options.Target!.Part}",
+            $"{size}×{size} {core.Plan.Circuit.Name}{(circuit.Counting is null ? "" : " on pairs")}, {options.Target!.Part}",
             $"{core.CyclesPerIteration}",
             $"{iterations:0.0}",
             !synthesis.Fits ? "does not fit" : synthesis.FmaxMhz is { } mhz ? $"{mhz:0.0} MHz" : "fits; not placed",

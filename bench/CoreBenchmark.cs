@@ -12,6 +12,7 @@ internal static class CoreBenchmark
     {
         var csv = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "ch.csv"));
         var builtIn = CapacityCircuit.For(ChannelReader.Parse(csv));
+        var pairs = CapacityCircuit.Loadable(16, 16, new CapacityOptions { Counting = new() { FromPairs = true } });
         var coarse = new CoreOptions { Tolerance = 1e-3 };
 
         Markdown.Header("options", "part", "LUTs", "flip-flops", "DSPs", "block RAMs", "Fmax", "cycles an iteration");
@@ -20,7 +21,7 @@ internal static class CoreBenchmark
         await FittedRowAsync("--matrix ch.csv", builtIn, new CoreOptions(), Target.Up5k);
         await FittedRowAsync("--n 16 --tolerance 1e-3 --lanes 1", Flow(16), coarse with { Lanes = 1 }, Target.Up5k);
         await FittedRowAsync("--n 16 --tolerance 1e-3 --method lean", Lean(16), coarse, Target.Up5k);
-        await FittedRowAsync("--n 16 --tolerance 1e-3 --method lean", Lean(16), coarse, Target.Ecp5);
+        await FittedRowAsync("--n 16 --tolerance 1e-3 --input pairs", pairs, coarse, Target.Up5k);
         await FittedRowAsync("--n 64 --tolerance 1e-3 --method lean", Lean(64), coarse, Target.Xc7);
     }
 

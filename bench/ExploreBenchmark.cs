@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Capflow.Generator;
 using Capflow.Generator.Circuits;
 using Capflow.Generator.Exploration;
@@ -17,7 +16,7 @@ internal static class ExploreBenchmark
     public static async Task RunAsync()
     {
         Markdown.Header(
-            "channel", "exploring", "uniform bits", "uniform LUTs (model)", "explored LUTs (model)", "saved");
+            "channel", "uniform bits", "uniform LUTs (model)", "explored LUTs (model)", "saved");
         var csv = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "ch.csv"));
         await CompareAsync("`ch.csv`, 8×8", ChannelReader.Parse(csv));
         await CompareAsync("`random --n 4`", StandardChannels.Random(4, 4, seed: 1));
@@ -26,16 +25,13 @@ internal static class ExploreBenchmark
 
     private static async Task CompareAsync(string name, Channel channel)
     {
-        var clock = Stopwatch.StartNew();
         var result = await new Explorer(
             new Workload(CapacityCircuit.For(channel), [channel.Entries.ToArray()]),
             Options).RunAsync();
-        var seconds = clock.Elapsed.TotalSeconds;
 
         var (uniform, explored) = (await LutsAsync(result.Uniform!), await LutsAsync(result.Best));
         Markdown.Row(
             name,
-            $"{seconds:0.0} s",
             $"{result.Uniform!.UniformBits}",
             $"{uniform:N0} ({result.Uniform.Cost.Luts:N0})",
             $"{explored:N0} ({result.Best.Cost.Luts:N0})",

@@ -11,6 +11,7 @@ var benchmarks = new OrderedDictionary<string, Func<Task>>
     ["emulator"] = EmulatorBenchmark.RunAsync,
     ["momentum"] = MomentumBenchmark.RunAsync,
     ["lean"] = LeanBenchmark.RunAsync,
+    ["budget"] = BudgetBenchmark.RunAsync,
     ["warm"] = WarmBenchmark.RunAsync,
     ["answer"] = AnswerBenchmark.RunAsync,
     ["explore"] = ExploreBenchmark.RunAsync,

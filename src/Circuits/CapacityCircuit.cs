@@ -81,7 +81,7 @@ public static class CapacityCircuit
         var (graph, p) = (channel.Graph, channel.P);
         var z = SimplexFlow.Distribution(graph, p.Rows, p.Rows - channel.Unobserved.Count)
             .Magnified(p.Rows * Certificate.DriftGain(Math.Min(p.Rows, p.Columns)) / 2.0);
-        p.Entries.Magnified(channel.RoundingGain);
+        p.Entries.Magnified(4 * p.Columns);
 
         var signals = InformationSignals.Of(z, channel);
         var excess = (signals.D - signals.Information).Named("excess");

@@ -15,9 +15,6 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
 
     public Graph Graph => C.Graph;
 
-    /// <summary>How much the margins magnify the matrix's rounding.</summary>
-    public double RoundingGain { get; private init; } = 4 * P.Columns;
-
     /// <summary>Whether every matrix is exact as it is loaded, so that its rounding needs no margin.</summary>
     public bool IsExact { get; private init; }
 
@@ -66,15 +63,16 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
     {
         var p = Described(new Graph().CountedMatrix(CapacityCircuit.MatrixName, inputs, outputs, counting));
         var (logP, c) = Entropies(p);
-        var isLeftOut = p.Entries.Max().Named("p_max").IsBelow(0.5 / outputs).Named("is_left_out");
+
+        // A bit for each entry, and one for each row, are all that this takes.
+        var takesPart = c.Graph.Constant(1).Where(p.Entries).Named("is_seen").Max();
 
         // The core never sees the exact ratios, so their entropies are known only to be near those of its words.
         double Error(IErrorBudget budget) => budget.ErrorOf(logP) + budget.ErrorOf(c)
             + Certificate.EntropyContinuity(budget.ErrorOf(p.Entries), outputs);
         return new(p, c, Error)
         {
-            TakesPart = (1 - isLeftOut).Named("takes_part", "0 if an input has too few observations"),
-            RoundingGain = 16 * outputs,
+            TakesPart = takesPart.Named("takes_part", "0 if an input has too few observations"),
         };
     }
 

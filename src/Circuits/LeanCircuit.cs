@@ -21,10 +21,12 @@ internal static class LeanCircuit
         var (graph, p) = (channel.Graph, channel.P);
         var inputs = p.Rows - channel.Unobserved.Count;
         var z = SimplexFlow.Distribution(graph, p.Rows, inputs, asWeights: true).Magnified(p.Rows / 16.0);
-        p.Entries.Magnified(channel.IsExact ? p.Columns / 16.0 : channel.RoundingGain);
+        p.Entries.Magnified(channel.IsExact ? p.Columns / 16.0 : 4 * p.Columns);
         channel.C.Magnified(0.5);
 
-        var budget = options.Budget is null ? null : new BudgetSignals(z, channel, options.Budget, options.Controls);
+        var budget = options.Budget is null
+            ? null
+            : new BudgetSignals(z, channel, new ScaledCosts(channel, options.Budget, options.Controls));
         var s = new LeanSignals(z, channel, budget);
         var (lower, upper) = LeanCertificate.Bounds(s);
         graph.Update(s.Mean, s.Estimate);
@@ -35,7 +37,8 @@ internal static class LeanCircuit
         var steers = s.IsNear.Where(keeps).Named("steers");
         graph.Update(hasMean, steers);
         var moves = steers.Where(hasMean).Named("moves");
-        var velocity = Momentum.LeanVelocity(s.Drive, moves);
+        var drive = budget is null ? s.NetExcess : (s.NetExcess + budget.Refund).Named("drive");
+        var velocity = Momentum.LeanVelocity(drive, moves);
         budget?.Steer(moves);
 
         var step = SimplexFlow.Step(Gain * options.Step, velocity).Magnified(1.0 / 8).Rounded(Rounding.Down);

@@ -35,8 +35,8 @@ internal sealed class LeanSignals
         var shifted = (channel.C + (Line - Mean).Named("shift")).Named("c_shifted");
         Excess = (shifted - LogQMean).Named("excess", "D less the last I");
         Rise = z.Dot(Excess).Named("rise", "how far I has risen").WithPrecisionOf(LogQMean);
-        Drive = budget is null ? Excess : channel.Observed((Excess - budget.Toll).Named("net_excess"), "net_observed");
-        Greatest = Drive.Max().Named("excess_max");
+        NetExcess = budget is null ? Excess : channel.Observed((Excess - budget.Toll).Named("net_excess"), "net_observed");
+        Greatest = NetExcess.Max().Named("excess_max");
         Estimate = (Mean + Rise).Named("info", "the mutual information, nearly");
 
         var isClose = Distance.IsBelow(LeanCertificate.Reach).Named("is_close");
@@ -65,7 +65,7 @@ internal sealed class LeanSignals
     public Signal Excess { get; }
 
     /// <summary>The excess, less any toll.</summary>
-    public Signal Drive { get; }
+    public Signal NetExcess { get; }
 
     /// <summary>Whether z can vouch for a lower bound.</summary>
     public Signal IsValid { get; }

@@ -20,6 +20,19 @@ public sealed class ExampleTests
     }
 
     [Fact]
+    public async Task A_core_that_counts_pilots_tracks_a_drifting_link_and_draws_the_readmes_picture()
+    {
+        using var scratch = new ScratchFolder();
+
+        var example = Path.Combine(AppContext.BaseDirectory, "ShapingLink.dll");
+        var run = await new ToolRunner(scratch.Path).RunAsync(new Tool("dotnet", "dotnet-sdk-10.0"), [example]);
+
+        Assert.Matches(@"120 of 120 runs converged.*
+.* is 0\.0[0-6]\d bit from", run.EnsureSuccess().Output);
+        Assert.Contains("capacity (bits)", File.ReadAllText(scratch.PathOf("shaping.svg")));
+    }
+
+    [Fact]
     public async Task The_power_iteration_is_short_and_its_verilog_agrees_with_MathNet()
     {
         using var scratch = new ScratchFolder();

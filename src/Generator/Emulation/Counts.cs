@@ -50,22 +50,20 @@ internal static class Counts
     }
 
     /// <summary>
-    /// Each row over its total, or zeros if that is too small. What is rounded is the running sum, so a row adds up to
-    /// exactly 1, no running sum is a whole bit off, and a count of 0 stays 0.
+    /// Each row over its total, or zeros if that is too small. What is rounded down is the running sum, so a row adds
+    /// up to exactly 1, a count of 0 stays 0, and the row moves by less than half a bit an entry in total variation.
     /// </summary>
     public static long[] Shares(long[] counts, Operation.Table table, int fractionBits)
     {
-        var (shares, guard) = (new long[counts.Length], TotalBits(table));
+        var shares = new long[counts.Length];
         for (var first = 0; first < counts.Length; first += table.Columns)
         {
             var total = new ArraySegment<long>(counts, first, table.Columns).Sum();
-            var reciprocal = total < table.Counting!.LeastTotal ? 0 : (Int128.One << (fractionBits + guard)) / total;
-            var residue = (Int128.One << guard) - 1;
-            for (var k = first; k < first + table.Columns; k++)
+            var (sum, given) = (Int128.Zero, 0L);
+            for (var k = first; total >= table.Counting!.LeastTotal && k < first + table.Columns; k++)
             {
-                residue += counts[k] * reciprocal;
-                shares[k] = (long)(residue >> guard);
-                residue -= (Int128)shares[k] << guard;
+                sum += counts[k];
+                given += shares[k] = (long)((sum << fractionBits) / total) - given;
             }
         }
 

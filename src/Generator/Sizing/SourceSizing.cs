@@ -54,7 +54,7 @@ internal static class SourceSizing
         var range = table.Loadable ? FixedRange.Covering(0, 1, bits) : FixedRange.Of(words, bits);
         var distance = table.Counting is null
             ? RowRounding.Distance(table.Entries, words, table.Columns, bits)
-            : Math.ScaleB(table.Columns - 1, -bits);
+            : Math.ScaleB(table.Columns / 2, -bits);
         return new SizedSignal(signal, range, range, distance) { Words = words };
     }
 }

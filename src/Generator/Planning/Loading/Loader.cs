@@ -26,15 +26,21 @@ internal sealed class Loader
         var (divider, counted) = matrix.Table.Counting is null ? default : Count(matrix, stream);
         var (front, accept, position) = divider is null
             ? (stream!.Section, stream.Accept, stream.Position)
-            : (core.Top.Chapter("Loading: the shares stream in"), divider.Issues, divider.Position);
+            : (core.Top.Chapter("Loading: the shares stream in"), divider.Emits, divider.Position);
         _valid = front.Strobe("load_valid", accept, note: "bit k: there is a word at lag k");
         _opens = front.Strobe("load_opens", position.Column.Is("==", 0), resets: false, "it is the first of its row");
         _closes = front.Strobe("load_closes", position.RowEnds, note: "it is the last");
 
-        _pipeline = new(core.Fabric, front) { Enable = (_, _) => Working, Multipliers = multipliers, FirstCycle = 1 };
+        _pipeline = new Pipeline(core.Fabric, front)
+        {
+            Interval = divider?.Interval ?? 1,
+            Enable = (first, last) => divider?.Interval > 1 && first == last ? _valid[first] : Working,
+            Multipliers = multipliers,
+            FirstCycle = 1,
+        };
         var word = new Net($"{matrix.Entries.Name}_entry", core.Datapath[matrix.Entries].Format);
-        _nets[matrix.Entries] = divider?.Share(_pipeline, word.Name, word.Format, _valid, _opens)
-            ?? _pipeline.Enter(front.Register(word, (accept, core.Ports.Matrix!.Data)), cycle: 1);
+        front.Register(word, (accept, divider?.Share ?? core.Ports.Matrix!.Data));
+        _nets[matrix.Entries] = _pipeline.Enter(word, cycle: 1);
         foreach (var signal in core.Circuit.In(Phase.Load))
             _nets[signal] = Compute(signal);
 

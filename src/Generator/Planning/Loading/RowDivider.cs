@@ -1,4 +1,3 @@
-using Capflow.FixedPoint;
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Emulation;
 using Capflow.Generator.Logic;
@@ -6,103 +5,128 @@ using Capflow.Generator.Logic;
 namespace Capflow.Generator.Planning;
 
 /// <summary>
-/// As a run starts, turns each row of counts into shares, as <see cref="Counts.Shares"/> does. It reads the row for
-/// its total, finds the reciprocal of that a bit a cycle, and reads the row again to multiply by it.
+/// As a run starts, turns each row of counts into shares, as <see cref="Counts.Shares"/> does. It reads the row for its
+/// total, and again for its running sums, which go down a chain of subtractors that each find a bit a cycle.
 /// </summary>
 internal sealed class RowDivider
 {
-    private readonly Net _count;
-    private readonly Net _reciprocal;
-    private readonly int _guardBits;
+    // From a count's read to its running sum.
+    private const int SumCycles = 2;
+
+    private readonly Planner _core;
+    private readonly Net _total;
+    private readonly Net _takesPart = Net.Bit("row_takes_part");
 
     public RowDivider(Planner core, Matrix matrix, CountMemory counts)
     {
-        (_count, _guardBits) = (counts.Word, Counts.TotalBits(matrix.Table));
-        _reciprocal = new Net("reciprocal", Expr.Bits(core.Datapath[matrix.Entries].Format.FractionBits + _guardBits + 1));
+        (_core, _total) = (core, new Net("row_total", Expr.Bits(Counts.TotalBits(matrix.Table))));
+        var format = core.Datapath[matrix.Entries].Format;
+
+        // A subtractor for each lane keeps the division in proportion to the iterations.
+        var wanted = Math.Clamp(core.Layout.Lanes ?? format.Width, 2, format.Width);
+        Interval = (format.Width + wanted - 1) / wanted;
+        var stages = (format.Width + Interval - 1) / Interval;
 
         // Each row goes through the same steps, from the first to the last.
-        var first = counts.SettlingCycles + 1;
-        var divides = first + matrix.Columns + 2;
-        var last = divides + _reciprocal.Width + matrix.Columns - 2;
+        var (first, span) = (counts.SettlingCycles + 1, (matrix.Columns - 1) * Interval);
+        var rereads = first + matrix.Columns + 1;
+        var last = rereads + span + SumCycles + stages * Interval + 1;
         LastCycle = first - 1 + matrix.Rows * (last - first + 1);
 
-        Section = core.Top.Chapter($"Dividing: as a run starts, each row of counts takes steps {first} to {last}");
+        var section = core.Top.Chapter($"Dividing: as a run starts, each row of counts takes steps {first} to {last}");
         var step = new Net("divider_step", Expr.Counting(last));
-        Position = Position.Of(Section, "share", (matrix.Rows, matrix.Columns), Issues);
-        var again = Section.Wire("next_row_begins", Position.RowEnds & !Position.MatrixEnds);
-        Section.Register(
+        Position = Position.Of(section, "share", (matrix.Rows, matrix.Columns), Emits);
+        var again = section.Wire("next_row_begins", Position.RowEnds & !Position.MatrixEnds);
+        section.Register(
             step,
             (Net.Reset | Position.MatrixEnds, step.Word(0)),
             (again, step.Word(first)),
             (Launch | step.AnyBit(), step + 1));
-        Net Window(Net net, int from, int to, Expr reopens) => Section.Register(
-            net, !Net.Reset & (step.Is("==", from - 1) | reopens | (net & step.Is("!=", to))), $"steps {from} to {to}");
+        Net Window(string name, int from, int to)
+        {
+            var (net, opens) = (Net.Bit(name), step.Is("==", from - 1) | (from == first ? again : Expr.False));
+            return section.Register(net, !Net.Reset & (opens | (net & step.Is("!=", to))), $"steps {from} to {to}");
+        }
 
-        var sums = Window(Net.Bit("sums_row"), first, first + matrix.Columns - 1, again);
-        var dividing = Window(Net.Bit("dividing"), divides, divides + _reciprocal.Width - 1, Expr.False);
-        Window(Issues, last - matrix.Columns + 1, last, Expr.False);
-        var column = Section.Counter("count_column", matrix.Columns - 1, sums | Issues);
-        counts.Read = (sums | Issues, Position.Row, column);
-        Divide(core.Top.Paragraph("Long division of 1 by the row's total."), matrix.Table.Counting!, sums, dividing);
+        var (sums, flows) = (Window("sums_row", first, first + matrix.Columns - 1), Window("flows", rereads, last));
+        var beat = new Net("beat", Expr.Counting(Interval - 1));
+        section.Register(beat, (!flows, beat.Word(0)), (Expr.True, beat.Next(Interval - 1)));
+        var beats = section.Strobe("beats", flows & beat.Is("==", 0));
+        var issues = section.Wire("issues_count", beats[0] & Window("rereads", rereads, rereads + span));
+        section.Wire(Emits, beats[SumCycles + 1] & Window("emits", last - span, last));
+        counts.Read = (sums | issues, Position.Row, section.Counter("count_column", matrix.Columns - 1, sums | issues));
+
+        var quotient = Divide(Sum(counts.Word, sums, issues, matrix.Table.Counting!), stages, beats[SumCycles]);
+        var running = quotient.Part(quotient.Width - format.Width, format.Width).As(format);
+        var previous = new Net("shares_so_far", format);
+        core.Top.Paragraph("A share is the rise in the running quotient, so a row's add up to exactly 1.")
+            .Register(previous, (!flows, previous.Word(0)), (Emits, running));
+        Share = running - previous;
     }
 
     /// <summary>High in the cycle before the first step.</summary>
     public Net Launch { get; } = Net.Bit("divider_begins");
 
-    /// <summary>A count is read to be multiplied.</summary>
-    public Net Issues { get; } = Net.Bit("issues_count");
+    /// <summary>Marks a <see cref="Share"/>.</summary>
+    public Net Emits { get; } = Net.Bit("emits_share");
+
+    public Expr Share { get; }
 
     /// <summary>Some row had enough counts.</summary>
     public Net HasRow { get; } = Net.Bit("has_row");
 
-    public Section Section { get; }
-
     public Position Position { get; }
 
-    /// <summary>The cycles from the launch to the last issue.</summary>
+    /// <summary>The fewest cycles from one share to the next.</summary>
+    public int Interval { get; }
+
+    /// <summary>The cycles from the launch to the last share.</summary>
     public int LastCycle { get; }
 
-    /// <summary>The share of the count that was issued in cycle 0.</summary>
-    public Net Share(Pipeline pipeline, string name, FixedFormat format, Strobe valid, Strobe opens)
+    private Net Sum(Net count, Net sums, Net issues, Counting counting)
     {
-        pipeline.Enter(_count, 1, pipeline.Timing.Memory);
-        pipeline.Enter(_reciprocal, 1);
+        var section = _core.Top.Paragraph("The row's total from its first reading, and its running sum from the second.");
+        var (begins, running) = (Launch | Position.RowEnds, new Net("running_sum", _total.Format));
+        foreach (var (sum, reads) in ((Net, Net)[])[(_total, sums), (running, issues)])
+        {
+            var grows = section.Register(Net.Bit($"{sum}_grows"), reads);
+            section.Register(sum, (begins, sum.Word(0)), (grows, sum + count.Part(0, sum.Width)));
+        }
 
-        // In halves, each of which is no wider than the multipliers that the iterations need anyway.
-        var (width, half) = (_reciprocal.Width, _reciprocal.Width / 2);
-        Term Half(string suffix, int low, int bits) => new(
-            pipeline.Multiply($"scaled_{suffix}", _count, _reciprocal.Part(low, bits), Expr.Bits(_count.Width + bits)),
-            low);
-        List<Term> halves = [Half("low", 0, half), Half("high", half, width - half)];
-        var scaled = pipeline.Named("scaled", pipeline.Sum("scaled", halves, Expr.Bits(width)));
-
-        var spare = pipeline.Timing.Adder(_guardBits) + pipeline.Timing.Lut;
-        var (dropped, cycle) = pipeline.Align(scaled.Part(0, _guardBits), spare);
-        var residue = new Net("residue", Expr.Bits(_guardBits + 1));
-        var carried = residue.Part(0, _guardBits);
-        var earlier = opens[cycle].Pick(carried.Word(carried.Format.Range.Max), carried);
-        pipeline.Section.Register(
-            residue, (valid[cycle], earlier.Part(0, residue.Width) + dropped.Part(0, residue.Width)));
-        pipeline.Enter(residue, cycle + 1);
-
-        var carry = residue.Part(_guardBits, 1).Part(0, format.Width);
-        return pipeline.Let(name, (scaled.Part(_guardBits, format.Width) + carry).As(format), note: "a row sums to 1");
+        section.Register(_takesPart, _total.Against(">=", counting.LeastTotal));
+        section.Register(HasRow, (Launch, Expr.False), (Emits & _takesPart, Expr.True));
+        return running;
     }
 
-    private void Divide(Section section, Counting counting, Net sums, Net dividing)
+    private Net Divide(Net sum, int stages, Expr advances)
     {
-        var total = new Net("row_total", Expr.Bits(_guardBits));
-        var arrives = section.Register(Net.Bit("count_arrives"), sums);
-        section.Register(total, (Launch | Issues, total.Word(0)), (arrives, total + _count.Part(0, _guardBits)));
-        var takesPart = section.Register(Net.Bit("row_takes_part"), total.Is(">=", counting.LeastTotal));
-        section.Register(HasRow, (Launch, Expr.False), (dividing & takesPart, Expr.True));
+        var (rest, found) = (sum.Part(0, sum.Width + 1), (Expr?)null);
+        for (var k = 0; k < stages; k++)
+        {
+            var section = _core.Top.Paragraph($"Long division by the total, stage {k}.");
+            var remainder = new Net($"remainder{k}", rest.Format);
+            var trial = section.Wire($"trial{k}", remainder.Part(0, rest.Width + 1) - _total.Part(0, rest.Width + 1));
+            var isShort = trial.Part(rest.Width, 1);
+            var left = isShort.Pick(remainder.Part(0, sum.Width), trial.Part(0, sum.Width));
+            var next = section.Wire($"next_remainder{k}", Expr.Join(left, Expr.False));
+            section.Register(remainder, Interval == 1 ? rest : advances.Pick(rest, next));
+            rest = next;
 
-        var remainder = new Net("remainder", Expr.Bits(_guardBits + 1));
-        var trial = section.Wire("trial", remainder.Part(0, _guardBits + 2) - total.Part(0, _guardBits + 2));
-        var isShort = trial.Part(_guardBits + 1, 1);
-        var left = isShort.Pick(remainder.Part(0, _guardBits), trial.Part(0, _guardBits));
-        section.Register(remainder, (!dividing, remainder.Word(1)), (Expr.True, Expr.Join(left, Expr.False)));
-        section.Register(
-            _reciprocal, (dividing, Expr.Join(_reciprocal.Part(0, _reciprocal.Width - 1), takesPart & !isShort)));
+            var (bit, width) = (_takesPart & !isShort, (k + 1) * Interval - 1);
+            if (width == 0)
+            {
+                found = section.Wire("found0", bit);
+                continue;
+            }
+
+            var bits = new Net($"bits{k}", Expr.Bits(width));
+            var (earlier, grown) = (found, section.Wire($"found{k}", Expr.Join(bits, bit)));
+            section.Register(bits, earlier is null ? grown.Part(0, width)
+                : Interval == 1 ? earlier
+                : advances.Pick(earlier.Part(0, width), grown.Part(0, width)));
+            found = grown;
+        }
+
+        return _core.Top.Paragraph("").Register(new Net("quotient", found!.Format), found);
     }
 }

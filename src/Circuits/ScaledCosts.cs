@@ -1,0 +1,85 @@
+using Capflow.FixedPoint;
+using Capflow.Generator.Dataflow;
+using Capflow.Reference;
+
+namespace Capflow.Generator.Circuits;
+
+/// <summary>Costs and a budget, scaled so that the costs run from 0 to 1 and their units change nothing.</summary>
+internal sealed class ScaledCosts
+{
+    /// <summary>The least budget on that scale. The floor under z would overspend one that is much lower.</summary>
+    private const double LeastShare = 1.0 / 128;
+
+    // Of the port, below the costs' span.
+    private const int PortBits = 20;
+
+    // The relative error of a few operations in double precision, with room to spare.
+    private const double DoubleError = 1.0 / (1L << 49);
+
+    private readonly double _cheapest;
+    private readonly double _span;
+    private readonly double _slack;
+    private Signal? _scaledPort;
+
+    /// <exception cref="GeneratorException">The costs do not suit the channel, or the budget is too low.</exception>
+    public ScaledCosts(ChannelSource channel, CostBudget budget, bool hasPort)
+    {
+        if (budget.Costs.Count != channel.P.Rows)
+            throw new GeneratorException($"There are {budget.Costs.Count} costs for {channel.P.Rows} inputs.");
+
+        var costs = budget.Costs.Where((_, input) => !channel.Unobserved.Contains(input)).ToList();
+        _cheapest = costs.Min();
+        _span = costs.Max() > _cheapest ? costs.Max() - _cheapest : _cheapest == 0 ? 1 : Math.Abs(_cheapest);
+        _slack = DoubleError * (4 + 2 * Math.Abs(_cheapest) / _span);
+        if (Math.Max(_cheapest + LeastShare * _span, Math.BitIncrement(_cheapest)) is var least && budget.Budget < least)
+        {
+            throw new GeneratorException($"A circuit keeps a floor under every input, so a budget of {budget.Budget} "
+                + $"is not far enough above the cheapest cost, {_cheapest}; the least that works is {least}.");
+        }
+
+        // No cost is rounded up and no budget down.
+        var builtIn = Math.Min(Scaled(budget.Budget), 2);
+        (Share, LeastShareAtRunTime) = (Math.Min(builtIn, 1), hasPort ? LeastShare : Math.Min(builtIn, 1));
+        Cost = channel.Graph.Constant("cost", [.. budget.Costs.Select(cost => Math.Clamp(Scaled(cost), 0, 1) - _slack)])
+            .Named("cost", "from 0 for the cheapest input to 1 for the dearest")
+            .Magnified(1 / Share)
+            .Rounded(Rounding.Down);
+        var own = channel.Graph.Constant("own_budget", builtIn).WithPrecisionOf(Cost).Rounded(Rounding.Up);
+        Overcharge = (Cost - (hasPort ? InForce(own, budget) : own)).Named("overcharge", "each cost less the budget");
+    }
+
+    public Signal Cost { get; }
+
+    /// <summary>Never above the true value, nor more than <see cref="Error"/> below it.</summary>
+    public Signal Overcharge { get; }
+
+    /// <summary>The budget that is built in, and that the widths are for; at most 1.</summary>
+    public double Share { get; }
+
+    public double LeastShareAtRunTime { get; }
+
+    public double Error(IErrorBudget errors) => 2 * (errors.UlpOf(Cost) + _slack)
+        + (_scaledPort is null ? 0 : 2 * errors.ErrorOf(_scaledPort));
+
+    private double Scaled(double cost) => (cost - _cheapest) / _span;
+
+    private Signal InForce(Signal own, CostBudget budget)
+    {
+        var (lowest, highest) = (Math.Min(budget.Costs.Min(), 0), Math.Max(budget.Costs.Max(), _span));
+        var bits = Math.Max(PortBits - Math.ILogB(_span), 0);
+        if (bits + Math.ILogB(Math.Max(Math.Max(highest, -lowest), 1)) > 60)
+            throw new GeneratorException($"No port holds budgets up to {highest} so finely; change the costs' unit.");
+
+        var port = own.Graph.Setting("budget", lowest, highest, bits);
+        port.Named(port.Name, "in the costs' units; 0 for the one built in");
+
+        // Beyond these limits no distribution meets the budget, or every one does.
+        var held = port.Clamp(_cheapest - _span, _cheapest + 2 * _span).Named("budget_held");
+        var scaled = _scaledPort = (1 / _span * held).Named("budget_scaled").WithPrecisionOf(own).Rounded(Rounding.Up);
+        var origin = own.Graph.Margin(errors => errors.ErrorOf(scaled) + Scaled(0)).Named("budget_origin");
+        var size = port.Abs().Named("budget_size");
+        var given = (scaled + origin.WithPrecisionOf(own)).Named("budget_share").Where(size).Named("budget_given");
+        var isOwn = size.IsBelow(Math.ScaleB(1, -bits)).Named("budget_is_own");
+        return (given + own.Where(isOwn).Named("budget_own")).Named("allowed").Within(-2, 3);
+    }
+}
