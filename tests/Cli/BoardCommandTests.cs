@@ -35,7 +35,8 @@ public sealed class BoardCommandTests(SimulatedBoard board) : IClassFixture<Simu
         Assert.Equal(
             (expected.Lower, expected.Upper, expected.Iterations),
             (Number("core_lower_bits"), Number("core_upper_bits"), Number("iterations")));
-        Assert.Equal(expected.Distribution, run.Json.GetProperty("distribution").EnumerateArray().Select(z => z.GetDouble()));
+        Assert.Equal(
+            expected.Distribution, run.Json.GetProperty("distribution").EnumerateArray().Select(z => z.GetDouble()));
         Assert.Equal(isExact, Number("upper_bits") == expected.Upper);
         Assert.InRange(CapacitySolver.Solve(channel).LowerBits, Number("lower_bits"), Number("upper_bits"));
     }
@@ -85,7 +86,7 @@ public sealed class BoardCommandTests(SimulatedBoard board) : IClassFixture<Simu
         }
 
         using var line = new SerialLine(board.Device);
-        var link = new BridgeLink(new Tampered(line, Spoil, Spoil), default);
+        var link = new BridgeLink(new Tampered(line, Spoil), default);
 
         var run = new RemoteCore(link).Run(new RoundedChannel(Noisy, Bits).Words);
 
@@ -114,7 +115,7 @@ public sealed class BoardCommandTests(SimulatedBoard board) : IClassFixture<Simu
         Assert.Equal(serial, WritesSoFar(line));
         line.Send([.. frame, .. frame]);
         Assert.Equal((byte)(serial + 1), WritesSoFar(line));
-        Assert.Contains("was reset, or another", Assert.Throws<BoardException>(() => link.Read(Offsets.Status)).Message);
+        Assert.Contains("was reset", Assert.Throws<BoardException>(() => link.Read(Offsets.Status)).Message);
     }
 
     [Theory]
@@ -134,7 +135,7 @@ public sealed class BoardCommandTests(SimulatedBoard board) : IClassFixture<Simu
         var core = new RemoteCore(new BridgeLink(line, default));
         var words = new RoundedChannel(Noisy, Bits).Words;
 
-        Assert.Contains("whole, good matrix", Assert.Throws<BoardException>(() => core.Run([1, .. words[1..]])).Message);
+        Assert.Contains("good matrix", Assert.Throws<BoardException>(() => core.Run([1, .. words[1..]])).Message);
         Assert.Contains("refused a write", Assert.Throws<BoardException>(() => core.Run([1L << 50, .. words])).Message);
     }
 
@@ -158,14 +159,13 @@ public sealed class BoardCommandTests(SimulatedBoard board) : IClassFixture<Simu
         }
     }
 
-    private sealed class Tampered(ISerialLine line, Func<byte, IEnumerable<byte>> sent, Func<byte, IEnumerable<byte>> heard)
-        : ISerialLine
+    private sealed class Tampered(ISerialLine line, Func<byte, IEnumerable<byte>> spoil) : ISerialLine
     {
         public string Name => line.Name;
 
-        public void Send(byte[] bytes) => line.Send([.. bytes.SelectMany(sent)]);
+        public void Send(byte[] bytes) => line.Send([.. bytes.SelectMany(spoil)]);
 
-        public byte[] Receive() => [.. line.Receive().SelectMany(heard)];
+        public byte[] Receive() => [.. line.Receive().SelectMany(spoil)];
     }
 
     private sealed class Loopback(bool echoes) : ISerialLine

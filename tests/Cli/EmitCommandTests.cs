@@ -144,14 +144,15 @@ public sealed class EmitCommandTests : IDisposable
         var top = Snapshot(Out)["capflow.v"];
         Assert.DoesNotMatch(@"initial \w+ =", top);
         Assert.All(["usable", "p_error"], flag => Assert.Contains($"if (rst) {flag} <= 1'b0;", top));
-        Assert.Equal(0, (await CliRun.Of(["cosim", "--n", "2", "--tolerance", "0.1", "--reset-clears-matrix"])).ExitCode);
+        Assert.Equal(0, (await CliRun.Of("cosim", "--n", "2", "--tolerance", ".1", "--reset-clears-matrix")).ExitCode);
         (await Emit("--matrix", Pam8, "--reset-clears-matrix")).AssertRefused("holds no matrix at power-up");
     }
 
     [Fact]
     public async Task The_constraint_is_the_clock_that_was_asked_for_and_the_datasheet_has_the_area()
     {
-        var run = await Emit("--n", "2", "--tolerance", "0.1", "--target", "up5k", "--clock", "20", "--bus", "axi-lite");
+        var run = await Emit(
+            "--n", "2", "--tolerance", "0.1", "--target", "up5k", "--clock", "20", "--bus", "axi-lite");
 
         var files = Snapshot(Out);
         Assert.Contains("\ncreate_clock -name aclk -period 50.000 [get_ports aclk]\n", files["capflow.sdc"]);

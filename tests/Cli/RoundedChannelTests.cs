@@ -17,7 +17,8 @@ public sealed class RoundedChannelTests
         {
             var channel = StandardChannels.Random(2 + seed % 3, 2 + seed % 4, seed);
             var rounded = new RoundedChannel(channel, bits);
-            var words = CapacitySolver.Solve(Channel.FromRows([.. rounded.Words.Select(w => (double)w).Chunk(channel.Outputs)]));
+            var rows = rounded.Words.Select(word => (double)word).Chunk(channel.Outputs);
+            var words = CapacitySolver.Solve(Channel.FromRows([.. rows]));
 
             var run = rounded.Widen(new RunResult(words.LowerBits, words.UpperBits, true, 1, words.Distribution));
 

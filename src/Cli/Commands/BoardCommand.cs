@@ -53,7 +53,7 @@ internal sealed class BoardCommand : CapflowCommand
 
     private async Task<ExitCode> AskAsync(string device, ParseResult parsed, CancellationToken cancellation)
     {
-        RefuseAny(_circuit.All.Except(_circuit.Source.All), parsed, "describes a core, and a board has its core already.");
+        RefuseAny(_circuit.All.Except(_circuit.Source.All), parsed, "describes a core, and a board has one already.");
         var channel = (await _circuit.Source.ReadAllAsync(parsed, Terminal, cancellation)).SingleOrDefault();
 
         using var line = new SerialLine(device);

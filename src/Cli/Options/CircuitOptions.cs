@@ -102,7 +102,7 @@ internal sealed class CircuitOptions
         var options = ReadCoreOptions(parsed);
         options.Validate();
         if (options.ResetClearsMatrix && _channel.NamesAFile(parsed))
-            throw new UsageException("--reset-clears-matrix is for a core that holds no matrix at power-up; use --n alone.");
+            throw new UsageException("--reset-clears-matrix is for a core that holds no matrix at power-up.");
 
         var channels = await _channel.ReadAllAsync(parsed, terminal, cancellation);
         SamplingAdvice.NoteIfToleranceIsDwarfed(channels.Count == 0 ? null : channels[0], options.Tolerance, terminal);

@@ -44,7 +44,10 @@ internal sealed record BoardReport(RemoteCore Core, RunResult Own, RunResult Run
             [source, unit.Lower(lower, decimals), unit.Upper(upper, decimals), iterations, converged];
 
         List<string[]> rows =
-            [RunReport.Header(unit), Row("board", Run.Lower, Run.Upper, $"{Run.Iterations}", Run.Converged ? "yes" : "no")];
+        [
+            RunReport.Header(unit),
+            Row("board", Run.Lower, Run.Upper, $"{Run.Iterations}", Run.Converged ? "yes" : "no"),
+        ];
         if (Reference is not null)
             rows.Add(Row("reference", Reference.LowerBits, Reference.UpperBits));
         TextTable.Print(output, rows);
@@ -58,7 +61,7 @@ internal sealed record BoardReport(RemoteCore Core, RunResult Own, RunResult Run
         if (Run.Upper > Own.Upper)
         {
             var shift = $"{unit.Upper(Run.Upper - Own.Upper, decimals)} {unit.Name}";
-            notes.Add(["rounding", $"the core takes {Core.MatrixBits} fraction bits, which widens each bound by {shift}"]);
+            notes.Add(["rounding", $"to the core's {Core.MatrixBits} fraction bits widens each bound by {shift}"]);
         }
 
         TextTable.Print(output, notes);
@@ -71,9 +74,9 @@ internal sealed record BoardReport(RemoteCore Core, RunResult Own, RunResult Run
         if (Retries > 0)
             terminal.Note($"{Phrases.Count(Retries, "request")} had to be sent again.");
         if (misses)
-            terminal.Note("The interval misses the reference, so the board is computing wrongly; do not use its answer.");
+            terminal.Note("The interval misses the reference, so the board computes wrongly; do not use its answer.");
         else if (!Run.Converged)
-            terminal.Note($"Not converged after {Phrases.Count(Run.Iterations, "iteration")}; the interval still holds.");
+            terminal.Note($"Not converged after {Phrases.Count(Run.Iterations, "iteration")}; the bounds still hold.");
         return misses || !Run.Converged ? ExitCode.CheckFailed : ExitCode.Done;
     }
 }

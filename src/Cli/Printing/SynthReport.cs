@@ -12,8 +12,8 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
 {
     private Board? Board => core.Plan.Options.Board;
 
-    private double? Seconds => run is null ? null
-        : core.Plan.CyclesFor(run.Iterations) / (Board?.ClockMhz * 1e6) ?? result.SecondsFor(core.Plan.CyclesFor(run.Iterations));
+    private double? Seconds =>
+        run is null ? null : core.Plan.CyclesFor(run.Iterations) / ((Board?.ClockMhz ?? result.FmaxMhz) * 1e6);
 
     /// <summary>Whether the area is the cost model's, for a core that is plainly too large to be worth synthesizing.</summary>
     public bool IsEstimate { get; init; }
@@ -59,11 +59,13 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
             ["DSPs", Share(used.Dsps, capacity.Dsps)],
             ["block RAMs", Share(used.BlockRams, capacity.BlockRams)],
         ];
+        var around = Board is null ? "the harness" : "the board's design";
         if (result.LogicCells is { } cells)
-            rows.Add(["logic cells", $"{Share(cells, capacity.Luts)}, with the {(Board is null ? "harness" : "board's design")}"]);
+            rows.Add(["logic cells", $"{Share(cells, capacity.Luts)}, with {around}"]);
         if (result.Placement is { } placed)
         {
-            rows.Add(["Fmax", $"{placed.FmaxMhz:0.0} MHz{(Board is null ? "" : $"; the board runs it at {Board.ClockMhz}")}"]);
+            var onBoard = Board is null ? "" : $"; the board runs it at {Board.ClockMhz} MHz";
+            rows.Add(["Fmax", $"{placed.FmaxMhz:0.0} MHz{onBoard}"]);
             rows.Add(["critical path", $"{placed.CriticalFrom} to {placed.CriticalTo}"]);
         }
 
@@ -82,7 +84,8 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
     {
         var options = core.Plan.Options;
         var fault = !result.Fits ? FitAdvice.For(core, result)
-            : result.FmaxMhz < Board?.ClockMhz ? $"The design reaches {result.FmaxMhz:0.0} MHz, not the board's {Board!.ClockMhz}, so there is no bitstream."
+            : result.FmaxMhz < Board?.ClockMhz
+                ? $"The design reaches {result.FmaxMhz:0.0} MHz, not the board's {Board!.ClockMhz}; no bitstream was made."
             : MissesClock ? $"The core reaches {result.FmaxMhz:0.0} MHz, not {options.ClockMhz:G6}; ask for a slower --clock, or try a smaller --share."
             : ExceedsShare ? $"The core takes more than {options.Share:0.#%} of the part; raise --share, or loosen --tolerance."
             : null;

@@ -4,7 +4,7 @@ using Capflow.Generator.Bus;
 
 namespace Capflow.Cli.Serial;
 
-/// <summary>A board's registers, over a line that may lose or damage bytes. Each write happens once, and in order.</summary>
+/// <summary>A board's registers, over a line that may spoil bytes. Each write happens once, and in order.</summary>
 internal sealed class BridgeLink(ISerialLine line, CancellationToken cancellation)
 {
     // Well under the 256 at which serial numbers repeat.
@@ -49,7 +49,7 @@ internal sealed class BridgeLink(ISerialLine line, CancellationToken cancellatio
             failures = carriedOut == 0 ? failures + 1 : 0;
         }
 
-        throw new BoardException($"The board on '{Name}' answers reads, but no write reaches it whole; check the cable.");
+        throw new BoardException($"No write reaches the board on '{Name}' whole; check the cable.");
     }
 
     // Every attempt has the same tag, so that a reply which is merely late still counts.

@@ -21,7 +21,7 @@ internal sealed class RemoteCore
     {
         _link = link;
         if (link.Read(Offsets.Identity) is not CoreIdentity.Constant and var identity)
-            throw new BoardException($"The board on '{link.Name}' holds no Capflow core: its identity is 0x{identity:X8}.");
+            throw new BoardException($"The board on '{link.Name}' holds no Capflow core, but 0x{identity:X8}.");
 
         (Inputs, Outputs) = ((int)link.Read(Offsets.Inputs), (int)link.Read(Offsets.Outputs));
         (Features, Fingerprint) = ((Features)link.Read(Offsets.Features), link.Read(Offsets.Fingerprint));
@@ -86,7 +86,7 @@ internal sealed class RemoteCore
             if (_link.Read(Offsets.Iterations) is var now && now > iterations)
                 (iterations, sinceProgress) = (now, Stopwatch.StartNew());
             else if (sinceProgress.Elapsed > Patience)
-                throw new BoardException($"The core on '{_link.Name}' stays busy and gets no further; reset the board.");
+                throw new BoardException($"The core on '{_link.Name}' is stuck in a run; reset the board.");
         }
 
         return status;

@@ -20,7 +20,7 @@ internal sealed class RoundedChannel
         if (distance == 0)
             return;
 
-        // I = H(output) - Σ z H(row). The rows' entropies are known, and the outputs are no further apart than the rows.
+        // I = H(output) - Σ z H(row). The rows' entropies are known, and the outputs differ no more than rows do.
         var rows = Words.Select(word => Math.ScaleB(word, -fractionBits)).Chunk(channel.Outputs);
         var moved = rows.Select((row, input) => Math.Abs(Entropy(row) - Entropy(channel.Row(input).ToArray()))).Max();
         ShiftBits = moved + EntropyContinuity(distance, channel.Outputs) + (channel.Outputs + 16) * DoubleError;

@@ -33,7 +33,8 @@ internal sealed class CoreFiles
     public Stimulus Stimulus { get; }
 
     /// <summary>The synthesizable Verilog, top module first.</summary>
-    public IReadOnlyList<GeneratedFile> Sources => field ??= Bus is null ? CoreSources : [.. CoreSources, Bus.Wrapper()];
+    public IReadOnlyList<GeneratedFile> Sources =>
+        field ??= Bus is null ? CoreSources : [.. CoreSources, Bus.Wrapper()];
 
     public AxiLiteWriter? Bus => Plan.Options.Bus == BusKind.AxiLite
         ? field ??= new AxiLiteWriter(Plan, new RegisterMap(Plan, CoreIdentity.FingerprintOf(CoreSources)))

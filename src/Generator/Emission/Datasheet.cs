@@ -23,7 +23,8 @@ internal static class Datasheet
             circuit.Size.Rows,
             circuit.Size.Columns,
             method = Text(circuit.Name),
-            matrix = circuit.LoadableMatrix is not null ? "loaded at run time" : circuit.Matrices.Count > 0 ? "built in" : null,
+            matrix = circuit.LoadableMatrix is not null ? "loaded at run time"
+                : circuit.Matrices.Count > 0 ? "built in" : null,
             architecture = plan.Description,
             residual = circuit.Residual.Name,
             tolerance = $"{plan.Options.Tolerance:G6}",
@@ -40,7 +41,7 @@ internal static class Datasheet
             },
             ports = plan.Ports.All.Select(port =>
                 new { port.Name, port.Direction, port.Width, port.FormatText, Meaning = Text(port.Meaning) }).ToList(),
-            bus = files.Bus is not { } bus ? null : new { bus.ModuleName, bus.HeaderName, bus.Registers, bus.Map.Bytes },
+            bus = files.Bus is { } bus ? new { bus.ModuleName, bus.HeaderName, bus.Registers, bus.Map.Bytes } : null,
             board = files.Board is { } board ? new { board.Top, board.Board, BridgeProtocol.Baud } : null,
             area = $"{CostModel.Estimate(plan, target)}",
             target.Part,
@@ -51,5 +52,5 @@ internal static class Datasheet
 
     // A circuit's own words stay words: no tag, link or cell of a table.
     private static string Text(string text) =>
-        string.Concat(Prose.OneLine(text).Select(c => c is '\\' or '|' or '<' or '[' or '`' or '*' ? $"\\{c}" : $"{c}"));
+        string.Concat(Prose.OneLine(text).Select(c => @"\|<[`*".Contains(c) ? $"\\{c}" : $"{c}"));
 }

@@ -32,7 +32,7 @@ internal static class FolderClaims
         return claims;
     }
 
-    /// <summary>The files that a core's manifest says were emitted with it; none if it is absent or unreadable.</summary>
+    /// <summary>The files that a core's manifest lists; none if it is absent or unreadable.</summary>
     public static IReadOnlyList<string> FilesOf(string folder, string core)
     {
         var path = Path.Combine(folder, $"{core}.json");

@@ -14,7 +14,7 @@ internal sealed record GeneratedFile(string Name, string Text)
     public static GeneratedFile Binary(string name, byte[] bytes) =>
         new(name, Encoding.Latin1.GetString(bytes)) { Encoding = Encoding.Latin1 };
 
-    /// <summary>Ends every line with a newline and no spaces: Scriban indents a nested template's blank lines too.</summary>
+    /// <summary>Ends every line with a newline and no spaces: Scriban indents nested blank lines too.</summary>
     public static GeneratedFile Tidy(string name, string text)
     {
         var tidy = new StringBuilder(text.Length + 1);

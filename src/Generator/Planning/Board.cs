@@ -3,7 +3,7 @@ namespace Capflow.Generator.Planning;
 /// <summary>A package pin with a button or an LED on it.</summary>
 internal sealed record BoardPin(string Number, bool IsActiveLow);
 
-/// <summary>A development board with an iCE40, a serial port, a button and two LEDs. This is all that is known of it.</summary>
+/// <summary>A development board with an iCE40, a serial port, a button and two LEDs.</summary>
 /// <param name="Name">As on the command line.</param>
 /// <param name="Title">As its makers write it.</param>
 /// <param name="Target">Its part.</param>

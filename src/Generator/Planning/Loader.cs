@@ -93,7 +93,8 @@ internal sealed class Loader
         var badRow = Net.Bit("bad_row");
         section.Register(badRow, (rst | drained, Expr.False), (fault, Expr.True));
         section.Register(Draining, (rst | drained, Expr.False), (matrixEnds, Expr.True));
-        void Flag(Net flag, Constant atPowerUp, params (Expr, Expr)[] cases) => section.Add(_core.Options.ResetClearsMatrix
+        var resets = _core.Options.ResetClearsMatrix;
+        void Flag(Net flag, Constant atPowerUp, params (Expr, Expr)[] cases) => section.Add(resets
             ? new Register(flag, [(rst, Expr.False), .. cases])
             : new Register(flag, [.. cases]) { Initial = atPowerUp });
 

@@ -27,7 +27,8 @@ public sealed class BoardDesignTests
     {
         using var scratch = new ScratchFolder();
         var runner = new ToolRunner(scratch.Path);
-        string[] core = ["--matrix", Repository.PathOf("tests/Data/channels/z-channel.csv"), "--bits", "3", "--lanes", "1"];
+        var matrix = Repository.PathOf("tests/Data/channels/z-channel.csv");
+        string[] core = ["--matrix", matrix, "--bits", "3", "--lanes", "1"];
 
         var run = await CliRun.Of(
             ["synth", .. core, "--max-iterations", "2", "--board", "icebreaker", "--out", scratch.Path, "--json"]);

@@ -106,7 +106,7 @@ public sealed class AxiLiteTests
     [InlineData("p_data <= word", "p_data <= ~word")]
     [InlineData("s_axi_bvalid ? !s_axi_bready", "s_axi_bvalid ? 1'b0")]
     [InlineData("whole && !busy", "whole")]
-    [InlineData("rst || refusing ||", "!aresetn || refusing ||")]
+    [InlineData("rst || high_spent", "!aresetn || high_spent")]
     [InlineData("irq <= !rst && irq_pending", "irq <= !rst")]
     public async Task The_emitted_testbench_fails_a_broken_wrapper(string right, string wrong)
     {

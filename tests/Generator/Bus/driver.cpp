@@ -121,7 +121,8 @@ int main()
     if (capflow_finish(&bus, &result) != -1 || capflow_row_from_counts(none, words) != -1) return 2;
     try_mistakes(&bus);
 
-    const uint32_t counts[CAPFLOW_INPUTS][CAPFLOW_OUTPUTS] = {{7, 2, 1, 0}, {1, 12, 5, 2}, {0, 700000000, 700000000, 4200000000u}};
+    const uint32_t counts[CAPFLOW_INPUTS][CAPFLOW_OUTPUTS] = {
+        {7, 2, 1, 0}, {1, 12, 5, 2}, {0, 700000000, 700000000, 4200000000u}};
     for (auto &row : counts) {
         if (capflow_row_from_counts(row, words) != 0) return 3;
         capflow_load_row(&bus, words);

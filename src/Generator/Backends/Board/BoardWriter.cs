@@ -43,7 +43,7 @@ internal sealed class BoardWriter(Plan plan, Board board, AxiLiteWriter bus)
     public string Simulation() => Render("simulation");
 
     private string Render(string template) => bus.Map.IndexBits > BridgeProtocol.IndexBits
-        ? throw new GeneratorException($"The bridge reaches {1 << BridgeProtocol.IndexBits} registers; the core has more.")
+        ? throw new GeneratorException($"A board has room for only {1 << BridgeProtocol.IndexBits} registers.")
         : Templates.Render($"board/{template}", new
         {
             Provenance.Notice,

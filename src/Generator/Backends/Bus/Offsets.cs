@@ -1,6 +1,6 @@
 namespace Capflow.Generator.Bus;
 
-/// <summary>The registers that are in the same place in every core that has them, so a host needs no manifest.</summary>
+/// <summary>The registers that have one place in every core, so a host needs no manifest.</summary>
 internal static class Offsets
 {
     public const int Control = 0x00;

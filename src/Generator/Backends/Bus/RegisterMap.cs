@@ -52,8 +52,8 @@ internal sealed class RegisterMap
         if (ports.Matrix is { } matrix)
         {
             _names[matrix.Data] = Claim(matrix.Matrix.Entries.Name);
-            var register = new Register("MATRIX", Offsets.Matrix, "The matrix's next word, row by row. Only while idle");
-            _all.Add(Writing(register, matrix.Data, matrix.Valid));
+            var meaning = "The matrix's next word, row by row. Only while idle";
+            _all.Add(Writing(new("MATRIX", Offsets.Matrix, meaning), matrix.Data, matrix.Valid));
         }
 
         _all.Sort((a, b) => a.Offset.CompareTo(b.Offset));
@@ -97,7 +97,7 @@ internal sealed class RegisterMap
             Flag("IRQ_STATUS", Offsets.IrqStatus, "irq_pending", "Bit 0 is set when a run ends. Write 1 to clear it"),
             Flag("REFUSED", Offsets.Refused, "was_refused", "Bit 0 is set by a refused write. Write 1 to clear it"),
             new("ITERATIONS", Offsets.Iterations, "Of the last run") { Value = ports.Iterations.Part(0, 32) },
-            new("WRITE_HIGH", Offsets.WriteHigh, "The next number's upper half. That write, or a refused one, clears it")
+            new("WRITE_HIGH", Offsets.WriteHigh, "The next number's upper half. Its write, or a refusal, clears it")
             {
                 Allowed = Always,
             },
@@ -119,7 +119,7 @@ internal sealed class RegisterMap
 
         Add("INPUTS", Offsets.Inputs, plan.Circuit.Size.Rows, "n, the rows");
         Add("OUTPUTS", Offsets.Outputs, plan.Circuit.Size.Columns, "m, the columns");
-        Add("FORMATS", Offsets.Formats, formats, "Fraction bits: byte 0 the bounds', 1 the first vector's, 2 the matrix's");
+        Add("FORMATS", Offsets.Formats, formats, "Fraction bits: byte 0 bounds, 1 first vector, 2 matrix");
         Add("IDENTITY", Offsets.Identity, CoreIdentity.Constant, $"0x{CoreIdentity.Constant:X8} in every Capflow core");
         Add("FINGERPRINT", Offsets.Fingerprint, fingerprint, $"0x{fingerprint:X8}, a hash of this core");
         Add("FEATURES", Offsets.Features, features, FeatureBits);

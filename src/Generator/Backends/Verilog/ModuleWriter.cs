@@ -191,7 +191,8 @@ internal sealed class ModuleWriter
         .. nets.GroupBy(net => _drivers[net] switch
             {
                 ShiftRegister line => $"reg [{line.Length}:1] ",
-                Memory { InBlocks: true } => $"(* {IgnoresCollisions}, ram_style = \"block\" *) reg {Scope.TypeOf(net.Format)}",
+                Memory { InBlocks: true } =>
+                    $"(* {IgnoresCollisions}, ram_style = \"block\" *) reg {Scope.TypeOf(net.Format)}",
                 Memory { Write: not null } => $"(* {IgnoresCollisions} *) reg {Scope.TypeOf(net.Format)}",
                 Register when net.Length is not null => $"(* mem2reg *) reg {Scope.TypeOf(net.Format)}",
                 _ => $"{KindOf(net)} {Scope.TypeOf(net.Format)}",

@@ -2,13 +2,13 @@ using Capflow.Generator.Planning;
 
 namespace Capflow.Generator.Verilog;
 
-/// <summary>How many cycles the testbench and the driver wait for a core. The emitted proof shows that they suffice.</summary>
+/// <summary>How many cycles the testbench and the driver wait for a core. The emitted proof checks them.</summary>
 internal static class Patience
 {
     // Far more than the loader's pipeline has stages.
     private const int Draining = 256;
 
-    /// <summary>For <c>busy</c> to fall outside a run: reset fills the vectors, and a matrix's last word drains.</summary>
+    /// <summary>For <c>busy</c> to fall outside a run: reset fills the vectors, and a last word drains.</summary>
     public static int ForIdle(Plan plan) =>
         plan.Ports.Vectors.Select(pins => pins.Port.Signal.Length).DefaultIfEmpty(0).Max() + Draining;
 

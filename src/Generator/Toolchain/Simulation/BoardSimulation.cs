@@ -32,7 +32,8 @@ internal sealed class BoardSimulation(CoreFiles files)
         {
             LongestLoop = Simulator.Design.LongestLoopOf(files.Plan),
         };
-        var verilator = new VerilatorSimulator { Main = Main, Optimizes = files.Plan.Circuit.Work >= WorkWorthOptimizing };
+        var isLarge = files.Plan.Circuit.Work >= WorkWorthOptimizing;
+        var verilator = new VerilatorSimulator { Main = Main, Optimizes = isLarge };
         var (program, _) = await verilator.BuildAsync(runner, design, cancellation);
         var run = await (runner with { OnOutputLine = onReady }).RunAsync(program, [], cancellation);
 
