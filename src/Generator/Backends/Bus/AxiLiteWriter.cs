@@ -79,11 +79,19 @@ internal sealed class AxiLiteWriter(Plan plan, RegisterMap map)
 
     private string? ConditionsOf(Register register) => register switch
     {
-        { Limit: { } limit } => $" && (({Text(register.Value)} & kept) | data) < 32'd{limit}",
+        { Limit: { } limit } => IsBelow(Nets[register.Target!], limit),
         { Allowed: null } => null,
         { Allowed: RegisterMap.Always } => "",
         _ => $" && ({register.Allowed})",
     };
+
+    // Only the index's own bits are compared, since a carry through all 32 would be the wrapper's slowest path.
+    private static string IsBelow(TemplatePort index, int limit)
+    {
+        var (width, own) = (index.Width, $"[{index.Width - 1}:0]");
+        var compared = limit == 1 << width ? "" : $" && (({index} & kept{own}) | data{own}) < {width}'d{limit}";
+        return $" && data[31:{width}] == {32 - width}'d0{compared}";
+    }
 
     private string? Text(Expr? value) =>
         value is null ? null : Scope.Print(value, net => Nets.GetValueOrDefault(net)?.Local ?? net.Name);

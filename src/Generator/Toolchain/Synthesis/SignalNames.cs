@@ -8,7 +8,7 @@ internal sealed partial class SignalNames(
 {
     private readonly ILookup<string, Arc> _leaving = wires.ToLookup(wire => wire.From.Cell);
 
-    public static bool IsInVerilog(string net) => Core().IsMatch(net) && !MadeUp().IsMatch(net);
+    public static bool IsInVerilog(string net) => Instance().IsMatch(net) && !MadeUp().IsMatch(net);
 
     /// <summary>The signal that a cell drives, without its bit, or else the nearest one that it feeds.</summary>
     public string Of(string cell) => design[cell].IsDsp ? $"{Nearest(cell)} (DSP)" : Nearest(cell);
@@ -51,6 +51,9 @@ internal sealed partial class SignalNames(
     // Yosys numbers a net or strings its neighbours onto a name, and so does nextpnr after a dollar sign.
     [GeneratedRegex(@"_SB_|\$|\._\d+_|\.\d+\.\d+")]
     private static partial Regex MadeUp();
+
+    [GeneratedRegex(@"^(core|wrapper|bridge|uart)\.")]
+    private static partial Regex Instance();
 
     // In a board's design the core is inside its bus wrapper.
     [GeneratedRegex(@"^(wrapper\.)?core\.")]
