@@ -26,6 +26,10 @@ internal sealed class BoardWriter(Plan plan, Board board, AxiLiteWriter bus)
 
     public GeneratedFile Pins => GeneratedFile.Tidy($"{plan.Name}.pcf", Render("pins"));
 
+    /// <summary>For Yosys to apply to any iCE40 netlist that is to be routed.</summary>
+    public static GeneratedFile CarryMap(string name) =>
+        GeneratedFile.Tidy($"{name}.techmap", Templates.Render("board/carries", new { Provenance.Notice }));
+
     /// <param name="inner">The core and its wrapper.</param>
     public GeneratedFile Makefile(IEnumerable<GeneratedFile> inner) =>
         GeneratedFile.Tidy("Makefile", Templates.Render("board/makefile", new
