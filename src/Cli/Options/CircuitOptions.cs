@@ -119,6 +119,8 @@ internal sealed class CircuitOptions
         var inputs = channel?.Inputs ?? parsed.GetValue(_channel.Inputs) ?? throw new UsageException(
             "Give the channel with --matrix FILE or --samples FILE, or the size of a loadable core with --n N.");
         capacity = capacity with { Budget = await _cost.ReadForCircuitAsync(parsed, inputs, cancellation) };
+        if (options.Board is not null && capacity.Budget is not null)
+            throw new UsageException("A board's answer is taken for the plain capacity; leave out --board or --cost.");
 
         var circuit = channel is null || capacity.Counting is not null
             ? CapacityCircuit.Loadable(inputs, channel?.Outputs ?? parsed.GetValue(_channel.Outputs) ?? inputs, capacity)

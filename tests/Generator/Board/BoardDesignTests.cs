@@ -1,4 +1,5 @@
 using Capflow.Generator;
+using Capflow.Generator.Boards;
 using Capflow.Generator.Bus;
 using Capflow.Generator.Output;
 using Capflow.Generator.Planning;
@@ -20,6 +21,27 @@ public sealed class BoardDesignTests
         await folder.AssertLintCleanAsync(files.Board.Top);
 
         Assert.Contains("set_io led_busy 2\n", files.Board.Pins.Text);
+    }
+
+    [Fact]
+    public async Task A_carry_of_a_net_with_itself_is_removed_and_no_other()
+    {
+        using var scratch = new ScratchFolder();
+        var map = BoardWriter.CarryMap("carries");
+        scratch.Write(map.Name, map.Text);
+        scratch.Write("top.v", """
+            module top (input a, b, c, output twice, once);
+                SB_CARRY same (.I0(a), .I1(a), .CI(c), .CO(twice));
+                SB_CARRY other (.I0(a), .I1(b), .CI(c), .CO(once));
+            endmodule
+            """);
+        var script = $"read_verilog top.v; techmap -map {map.Name}; opt_clean; write_verilog -noattr mapped.v";
+
+        (await new ToolRunner(scratch.Path).RunAsync(Tool.Yosys, ["-q", "-p", script])).EnsureSuccess();
+
+        var mapped = File.ReadAllText(scratch.PathOf("mapped.v"));
+        Assert.Contains("assign twice = a;", mapped);
+        Assert.Contains("SB_CARRY other", mapped);
     }
 
     [Fact]
