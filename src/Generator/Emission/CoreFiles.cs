@@ -33,7 +33,8 @@ internal sealed class CoreFiles
     public Stimulus Stimulus { get; }
 
     /// <summary>The synthesizable Verilog, top module first.</summary>
-    public IReadOnlyList<GeneratedFile> Sources => field ??= Bus is null ? CoreSources : [.. CoreSources, Bus.Wrapper()];
+    public IReadOnlyList<GeneratedFile> Sources =>
+        field ??= Bus is null ? CoreSources : [.. CoreSources, Bus.Wrapper()];
 
     public AxiLiteWriter? Bus => Plan.Options.Bus == BusKind.AxiLite
         ? field ??= new AxiLiteWriter(Plan, new RegisterMap(Plan, CoreIdentity.FingerprintOf(CoreSources)))
@@ -80,7 +81,8 @@ internal sealed class CoreFiles
         .. Bus is null ? [] : (GeneratedFile[])[Bus.Header()],
         Constraints,
         .. Proof is null ? [] : (GeneratedFile[])[Formal.Properties(), Proof],
-        .. Board is null ? [] : (GeneratedFile[])[.. Board.Sources, Board.Pins, Board.Makefile(Sources)],
+        .. Board is null ? [] : (GeneratedFile[])
+            [.. Board.Sources, Board.Pins, BoardWriter.CarryMap(Plan.Name), Board.Makefile(Sources)],
     ];
 
     /// <summary>Has a spare processor compile Scriban and parse the longest templates while a core is sized.</summary>

@@ -1,4 +1,5 @@
 using Capflow.Generator;
+using Capflow.Generator.Boards;
 using Capflow.Generator.Bus;
 using Capflow.Generator.Output;
 using Capflow.Generator.Planning;
@@ -23,11 +24,33 @@ public sealed class BoardDesignTests
     }
 
     [Fact]
+    public async Task A_carry_of_a_net_with_itself_is_removed_and_no_other()
+    {
+        using var scratch = new ScratchFolder();
+        var map = BoardWriter.CarryMap("carries");
+        scratch.Write(map.Name, map.Text);
+        scratch.Write("top.v", """
+            module top (input a, b, c, output twice, once);
+                SB_CARRY same (.I0(a), .I1(a), .CI(c), .CO(twice));
+                SB_CARRY other (.I0(a), .I1(b), .CI(c), .CO(once));
+            endmodule
+            """);
+        var script = $"read_verilog top.v; techmap -map {map.Name}; opt_clean; write_verilog -noattr mapped.v";
+
+        (await new ToolRunner(scratch.Path).RunAsync(Tool.Yosys, ["-q", "-p", script])).EnsureSuccess();
+
+        var mapped = File.ReadAllText(scratch.PathOf("mapped.v"));
+        Assert.Contains("assign twice = a;", mapped);
+        Assert.Contains("SB_CARRY other", mapped);
+    }
+
+    [Fact]
     public async Task Synthesis_leaves_a_bitstream_that_meets_the_clock_and_that_the_makefile_flashes()
     {
         using var scratch = new ScratchFolder();
         var runner = new ToolRunner(scratch.Path);
-        string[] core = ["--matrix", Repository.PathOf("tests/Data/channels/z-channel.csv"), "--bits", "3", "--lanes", "1"];
+        var matrix = Repository.PathOf("tests/Data/channels/z-channel.csv");
+        string[] core = ["--matrix", matrix, "--bits", "3", "--lanes", "1"];
 
         var run = await CliRun.Of(
             ["synth", .. core, "--max-iterations", "2", "--board", "icebreaker", "--out", scratch.Path, "--json"]);

@@ -26,6 +26,10 @@ internal sealed class BoardWriter(Plan plan, Board board, AxiLiteWriter bus)
 
     public GeneratedFile Pins => GeneratedFile.Tidy($"{plan.Name}.pcf", Render("pins"));
 
+    /// <summary>For Yosys to apply to any iCE40 netlist that is to be routed.</summary>
+    public static GeneratedFile CarryMap(string name) =>
+        GeneratedFile.Tidy($"{name}.techmap", Templates.Render("board/carries", new { Provenance.Notice }));
+
     /// <param name="inner">The core and its wrapper.</param>
     public GeneratedFile Makefile(IEnumerable<GeneratedFile> inner) =>
         GeneratedFile.Tidy("Makefile", Templates.Render("board/makefile", new
@@ -43,7 +47,7 @@ internal sealed class BoardWriter(Plan plan, Board board, AxiLiteWriter bus)
     public string Simulation() => Render("simulation");
 
     private string Render(string template) => bus.Map.IndexBits > BridgeProtocol.IndexBits
-        ? throw new GeneratorException($"The bridge reaches {1 << BridgeProtocol.IndexBits} registers; the core has more.")
+        ? throw new GeneratorException($"A board has room for only {1 << BridgeProtocol.IndexBits} registers.")
         : Templates.Render($"board/{template}", new
         {
             Provenance.Notice,

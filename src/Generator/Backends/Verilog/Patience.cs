@@ -2,7 +2,7 @@ using Capflow.Generator.Planning;
 
 namespace Capflow.Generator.Verilog;
 
-/// <summary>How many cycles the testbench and the driver wait for a core. The emitted proof shows that they suffice.</summary>
+/// <summary>How many cycles the testbench and the driver wait for a core. The emitted proof checks them.</summary>
 internal static class Patience
 {
     // Far more than the loader's pipeline has stages.

@@ -1,3 +1,4 @@
+using Capflow.Generator.Boards;
 using Capflow.Generator.Output;
 using Capflow.Generator.Tools;
 
@@ -22,7 +23,8 @@ internal sealed class Yosys(ToolRunner runner, Target target)
     public async Task<Area> SynthesizeAsync(
         string top, IReadOnlyList<GeneratedFile> sources, CancellationToken cancellation)
     {
-        foreach (var file in sources)
+        var carries = BoardWriter.CarryMap(top);
+        foreach (var file in sources.Append(carries))
             await File.WriteAllTextAsync(PathOf(file.Name), file.Text, cancellation);
 
         string[] script =
@@ -30,6 +32,7 @@ internal sealed class Yosys(ToolRunner runner, Target target)
             $"read_verilog -defer {string.Join(' ', sources.Select(file => file.Name))}",
             $"{target.YosysCommand} -top {top}{(SkipsNaming ? " -run :check" : "")}",
             $"tee -q -o {Statistics} stat -json",
+            $"techmap -map {carries.Name}",
 
             // Configuration clears the memory bits that have no initial value.
             "setundef -zero -params",
