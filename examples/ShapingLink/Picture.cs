@@ -17,11 +17,18 @@ internal static class Picture
 
     public static string Of(IReadOnlyList<Block> blocks)
     {
+        var legend = new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.RightBottom,
+            LegendLineSpacing = 6,
+        };
         var model = new PlotModel
         {
             Subtitle = "Dots: the core, from pilots alone (emulated). Lines: the reference, from the link's true noise.",
             Background = OxyColors.White,
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightBottom } },
+            Padding = new OxyThickness(18),
+            Legends = { legend },
             Axes =
             {
                 new LinearAxis { Position = AxisPosition.Bottom, Title = "blocks of pilots" },

@@ -33,9 +33,7 @@ internal static class CapflowApp
         var terminal = new Terminal(input, output, error);
         try
         {
-            // Without response files, a path may begin with '@'.
-            var parsed = CreateRoot(terminal, args.FirstOrDefault())
-                .Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsed = Parse(CreateRoot(terminal, args.FirstOrDefault()), args);
             ParseErrors.ThrowIfAny(parsed);
             return await parsed.InvokeAsync(Invocation(terminal), cancellation);
         }
@@ -44,6 +42,17 @@ internal static class CapflowApp
             terminal.Note("Interrupted.");
             return (int)ExitCode.Interrupted;
         }
+        catch (IOException exception) when (StandardStreams.IsBrokenPipe(exception))
+        {
+            // The reader has all that it wanted.
+            return (int)ExitCode.Done;
+        }
+        catch (Exception exception) when (exception.GetBaseException() is OutOfMemoryException)
+        {
+            var mebibytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20;
+            terminal.Note($"Out of memory: this needs more than the {mebibytes} MiB that the process may use.");
+            return (int)ExitCode.BadInput;
+        }
         catch (Exception exception) when (ExitCodeFor(exception) is { } exitCode)
         {
             terminal.Note(exception.Message);
@@ -51,10 +60,31 @@ internal static class CapflowApp
         }
     }
 
+    /// <summary>A lone word that no option takes is the channel's file, as if <c>--matrix</c> stood before it.</summary>
+    private static ParseResult Parse(Command root, string[] args)
+    {
+        // Without response files, a path may begin with '@'.
+        ParseResult Of(string[] words) => root.Parse(words, new() { ResponseFileTokenReplacer = null });
+
+        var (parsed, namesOne) = (Of(args), args.Any(word => word.Split('=')[0] is "--matrix" or "--samples"));
+        if (namesOne || parsed.UnmatchedTokens is not [var file and ("-" or [not '-', ..])]
+            || (parsed.CommandResult.Command.Subcommands.Count > 0 && file != "-" && !File.Exists(file)))
+            return parsed;
+
+        return Enumerable.Range(0, args.Length)
+            .Where(k => args[k] == file)
+            .Select(k => Of([.. args[..k], "--matrix", .. args[k..]]))
+            .FirstOrDefault(again => again.UnmatchedTokens.Count == 0, parsed);
+    }
+
     // Setting up every command's options would slow the start of the one that is named.
     private static Command CreateRoot(Terminal terminal, string? firstWord)
     {
-        var root = new Command("capflow", Description) { new HelpOption(), new VersionOption() };
+        var root = new Command("capflow", Description)
+        {
+            new HelpOption { Action = new HelpWithExamples() },
+            new VersionOption(),
+        };
         var isCommand = firstWord is not null && Commands.ContainsKey(firstWord);
         foreach (var (name, create) in Commands)
         {

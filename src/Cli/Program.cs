@@ -5,8 +5,8 @@ using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
 
-using var input = Console.OpenStandardInput();
-return await CapflowApp.RunAsync(args, input, Console.Out, Console.Error, interruption.Token);
+using var input = StandardStreams.Input();
+return await CapflowApp.RunAsync(args, input, StandardStreams.Output(), Console.Error, interruption.Token);
 
 // The first signal lets the command end its children and tidy up. A second one ends the process at once.
 void Interrupt(PosixSignalContext context)

@@ -30,6 +30,7 @@ internal static class StudyPage
                 + "An exact zero is drawn at 1e-17.",
                 charts.Drifts().ToSvg())
             .Heading("In numbers")
+            .Table(Verdicts.RowsOf(study))
             .Table([["the paper's flow", "measured"], .. Findings.Of(study).Select(finding => finding.ToRow())])
             .ToFile();
     }

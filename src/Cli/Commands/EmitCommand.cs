@@ -46,7 +46,9 @@ internal sealed class EmitCommand : CapflowCommand
                 + "try fewer --lanes, a looser --tolerance, --method lean or a bigger --target.");
         }
 
-        if (files.Outcome is { Converged: false } outcome)
+        if (files.Outcome is not { Converged: true } && new WidthAdvice(core, cancellation).Sentence() is { } widths)
+            Terminal.Note(widths);
+        else if (files.Outcome is { Converged: false } outcome)
             Terminal.Note(RunReport.WhyNotConverged(core, outcome));
         else if (HasOwnMatrix(core) && MomentumAdvice.For(core, problem.Channel, files.Outcome) is { } advice)
             Terminal.Note(Advise(advice, files.Outcome));

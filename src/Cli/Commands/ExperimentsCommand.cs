@@ -54,6 +54,8 @@ internal sealed class ExperimentsCommand : CapflowCommand
             TextTable.Print(Terminal.Out, Findings.MethodRows(study));
             Terminal.Out.WriteLine();
             TextTable.Print(Terminal.Out, [.. findings.Select(finding => finding.ToRow())]);
+            Terminal.Out.WriteLine();
+            TextTable.Print(Terminal.Out, Verdicts.RowsOf(study));
         }
 
         Terminal.Note($"wrote {string.Join(", ", files.Select(file => file.Name))} into {folder}.");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Capflow.Cli.Printing;
+using Capflow.Generator.Output;
 using Capflow.Reference;
 
 namespace Capflow.Cli.Options;
@@ -13,7 +14,7 @@ internal sealed class ChannelOptions
     private readonly SampleOptions _log = new();
 
     public Option<string?> Matrix { get; } = Checked.Text(
-        "--matrix", "FILE", "The channel: a table in text, JSON, .xlsx, .ods, .npy, .mat or .mtx; - is standard input");
+        "--matrix", "FILE", "The channel, also as a bare word: text, JSON, .xlsx, .ods, .npy, .mat or .mtx; - is standard input");
 
     public Option<string?> Samples { get; } = Checked.Text(
         "--samples", "FILE", "In place of --matrix: observations, one 'input output' pair a line");
@@ -112,7 +113,8 @@ internal sealed class ChannelOptions
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"Cannot read {NameOf(path)}: {WhyUnreadable(path, exception)}.", exception);
+            var reason = InputFile.WhyUnreadable(path, exception);
+            throw new UsageException($"Cannot read {NameOf(path)}: {reason}.", exception);
         }
     }
 
@@ -120,12 +122,4 @@ internal sealed class ChannelOptions
     private static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 
     private static string NameOf(string path) => path == StandardInput ? "standard input" : $"'{path}'";
-
-    public static string WhyUnreadable(string path, Exception exception) => exception switch
-    {
-        _ when Directory.Exists(path) => "it is a folder",
-        FileNotFoundException or DirectoryNotFoundException => "there is no such file",
-        UnauthorizedAccessException => "permission is denied",
-        _ => exception.Message.TrimEnd('.'),
-    };
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Capflow.Cli.Printing;
+using Capflow.Generator.Output;
 using Capflow.Reference;
 
 namespace Capflow.Cli.Options;
@@ -9,6 +10,7 @@ namespace Capflow.Cli.Options;
 internal static partial class CostFile
 {
     private const int LongestQuotation = 24;
+    private const int MostCharacters = 1 << 22;
 
     /// <exception cref="UsageException">The file is unreadable, or does not hold one number per input.</exception>
     public static double[] Read(string path, int inputs)
@@ -16,7 +18,8 @@ internal static partial class CostFile
         try
         {
             List<double> costs = [];
-            foreach (var (index, line) in File.ReadLines(path).Index())
+            var lines = InputFile.ReadText(path, MostCharacters).ReplaceLineEndings("\n").Split('\n');
+            foreach (var (index, line) in lines.Index())
             {
                 foreach (var (column, cell) in Cells(line).Index())
                 {
@@ -33,7 +36,7 @@ internal static partial class CostFile
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            var reason = ChannelOptions.WhyUnreadable(path, exception);
+            var reason = InputFile.WhyUnreadable(path, exception);
             throw new UsageException($"Cannot read '{path}': {reason}.", exception);
         }
     }

@@ -28,7 +28,9 @@ internal sealed record MomentumAdvice(int Iterations)
         var affordable =
             (int)Math.Min(TrialWork / ((long)channel.Inputs * channel.Outputs), core.Plan.Options.MaxIterations);
         var momentum = CapacityCircuit.For(channel, CircuitMethod.Momentum);
-        var datapath = DefaultFormats.FirstGuess(momentum, core.Plan.Options.Tolerance);
+        var datapath = core.Plan.Options.FractionBits is { } bits
+            ? new Datapath(momentum, Formats.Uniform(momentum, bits))
+            : DefaultFormats.FirstGuess(momentum, core.Plan.Options.Tolerance);
         var limit = Math.Max((known?.Iterations ?? affordable) / LeastGain, 1);
         var stop = core.Plan.Options.Stop with { MaxIterations = limit };
         if (new Emulator(datapath, stop).Run() is not { Converged: true } quick)

@@ -27,7 +27,7 @@ internal sealed class RunReport(Core core, RunResult run, Problem problem, Cance
     public static string WhyNotConverged(Core core, RunResult run) =>
         $"Not converged: after {Phrases.Count(run.Iterations, "iteration")} "
         + $"the interval is {run.Upper - run.Lower:G2} bit wide, "
-        + $"not {core.Plan.Options.Tolerance:G6}; it needs more bits or iterations, or another --method or --step.";
+        + $"not {core.Plan.Options.Tolerance:G6}, and --max-iterations ended the run.";
 
     public string[] Row(string source, RunResult result, Unit unit) =>
     [
@@ -60,7 +60,7 @@ internal sealed class RunReport(Core core, RunResult run, Problem problem, Cance
         if (!ContainsReference)
             terminal.Note("The interval misses the reference. That is a defect in Capflow; please report it.");
         else if (!run.Converged)
-            terminal.Note(WhyNotConverged(core, run));
+            terminal.Note(new WidthAdvice(core, cancellation).Sentence() ?? WhyNotConverged(core, run));
         return ContainsReference && run.Converged ? ExitCode.Done : ExitCode.CheckFailed;
     }
 }

@@ -9,7 +9,7 @@ internal static class TransientPicture
 {
     private const int Width = 760;
     private const int PanelHeight = 320;
-    private const int MostLines = 7;
+    private const int Colors = 6;
 
     public static string Of(AnalogRun run, double referenceBits)
     {
@@ -18,12 +18,15 @@ internal static class TransientPicture
         var time = new ChartAxis("time (ms)", IsLogarithmic: true);
         var samples = run.Samples.Where(sample => sample.Time >= earliest).ToList();
 
-        // The palette has only so many colours, so the legend names the inputs that end largest.
+        // The palette is used twice, the second time dashed. Beyond that the legend names the inputs that end largest.
         var z = new Chart("The input distribution", time, new ChartAxis("z (V)"));
-        foreach (var (rank, i) in Enumerable.Range(0, run.Last.Z.Length).OrderByDescending(i => run.Last.Z[i]).Index())
+        var inputs = Enumerable.Range(0, run.Last.Z.Length);
+        List<int> named = [.. inputs.OrderByDescending(i => run.Last.Z[i]).Take(2 * Colors).Order()];
+        foreach (var (place, i) in named.Concat(inputs.Except(named)).Index())
         {
+            var name = place < named.Count ? $"z_{i}" : place == named.Count ? "the others" : null;
             var points = samples.Select(sample => (sample.Time, sample.Z[i]));
-            z.Line(rank < MostLines ? $"z_{i}" : null, points, Math.Min(rank, MostLines - 1), rank >= MostLines);
+            z.Line(name, points, place < named.Count ? place % Colors : Colors, dashed: place >= Colors);
         }
 
         var reading = new Chart("The mutual information", time, new ChartAxis("bits"))
