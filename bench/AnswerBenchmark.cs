@@ -28,7 +28,7 @@ internal static class AnswerBenchmark
 
     private static async Task<Core> RowAsync(int size, CapacityOptions circuit, CoreOptions options)
     {
-        var core = new Core(CapacityCircuit.Loadable(size, size, circuit), options);
+        var core = new Core(CapacityCircuit.OfSize(size, size, circuit), options);
         var channels = TrialChannels.Family(size, size, ChannelCount, new Random(11));
         var iterations = Mean.Geometric(channels.Select(channel => (double)core.PowerUp().IterationsOn(channel)));
         var cycles = core.StartCycles + iterations * core.CyclesPerIteration;
@@ -38,7 +38,8 @@ internal static class AnswerBenchmark
 
         var synthesis = await core.SynthesizeAsync(options.Target!);
         Markdown.Row(
-            $"{size}×{size} {core.Plan.Circuit.Name}{(circuit.Counting is null ? "" : " on pairs")}, {options.Target!.Part}",
+            $"{size}×{size} {core.Plan.Circuit.Name}{(circuit.Counting is null ? "" : " on pairs")}, "
+                + options.Target!.Part,
             $"{core.CyclesPerIteration}",
             $"{iterations:0.0}",
             !synthesis.Fits ? "does not fit" : synthesis.FmaxMhz is { } mhz ? $"{mhz:0.0} MHz" : "fits; not placed",

@@ -30,11 +30,13 @@ internal static class BudgetBenchmark
             var size = random.Next(2, 33);
             var costs = Enumerable.Range(0, size).Select(input => Math.Pow(input / (size - 1.0), 2));
             var budget = new CostBudget(costs, least * Math.Pow(most / least, random.NextDouble()));
-            var priced = new Core(CapacityCircuit.Loadable(size, size, new CapacityOptions { Budget = budget }), options);
+            var priced = new Core(
+                CapacityCircuit.OfSize(size, size, new CapacityOptions { Budget = budget }), options);
             var free = new Core(CapacityCircuit.Loadable(size, size, CircuitMethod.Lean), options);
             foreach (var channel in TrialChannels.Family(size, size, 5, random))
             {
-                if (priced.With(CapacityCircuit.MatrixName, CapacityCircuit.RowsOf(channel)).Emulate() is { Converged: true } run)
+                var run = priced.With(CapacityCircuit.MatrixName, CapacityCircuit.RowsOf(channel)).Emulate();
+                if (run.Converged)
                     runs.Add((run.Iterations, free.PowerUp().IterationsOn(channel)));
             }
         }

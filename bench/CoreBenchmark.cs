@@ -12,7 +12,7 @@ internal static class CoreBenchmark
     {
         var csv = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "ch.csv"));
         var builtIn = CapacityCircuit.For(ChannelReader.Parse(csv));
-        var pairs = CapacityCircuit.Loadable(16, 16, new CapacityOptions { Counting = new() { FromPairs = true } });
+        var pairs = CapacityCircuit.OfSize(16, 16, new CapacityOptions { Counting = new() { FromPairs = true } });
         var coarse = new CoreOptions { Tolerance = 1e-3 };
 
         Markdown.Header("options", "part", "LUTs", "flip-flops", "DSPs", "block RAMs", "Fmax", "cycles an iteration");

@@ -2,4 +2,5 @@
 capflow.v
 capflow_log2.v
 capflow_reciprocal.v
+capflow_matrix.v
 capflow_control.v

@@ -30,10 +30,15 @@ public sealed partial class LayeringTests
         .ToDictionary();
 
     private static readonly List<ITypeDependency> Dependencies = [.. new ArchLoader()
-        .LoadAssemblies(typeof(Core).Assembly, typeof(Channel).Assembly, typeof(Capflow.FixedPoint.FixedFormat).Assembly, typeof(CapflowApp).Assembly)
+        .LoadAssemblies(
+            typeof(Core).Assembly,
+            typeof(Channel).Assembly,
+            typeof(Capflow.FixedPoint.FixedFormat).Assembly,
+            typeof(CapflowApp).Assembly)
         .Build().Types
         .SelectMany(type => type.Dependencies)
-        .Where(use => LayerOf(use.Origin) >= 0 && LayerOf(use.Target) >= 0 && LayerOf(use.Origin) != LayerOf(use.Target))];
+        .Where(
+            use => LayerOf(use.Origin) >= 0 && LayerOf(use.Target) >= 0 && LayerOf(use.Origin) != LayerOf(use.Target))];
 
     [Fact]
     public void Every_folder_has_a_layer_and_uses_only_those_before_it()
@@ -66,14 +71,17 @@ public sealed partial class LayeringTests
 
     private static IEnumerable<(string Type, int Layer)> TypesIn(string file)
     {
-        var (text, path) = (File.ReadAllText(file), Path.GetRelativePath(Repository.PathOf("src"), file).Replace('\\', '/'));
+        var (text, path) =
+            (File.ReadAllText(file), Path.GetRelativePath(Repository.PathOf("src"), file).Replace('\\', '/'));
         var layer = Array.FindIndex(Layers, folder => path.StartsWith(folder, StringComparison.Ordinal));
-        return Declaration().Matches(text).Select(type => ($"{Namespace().Match(text).Groups[1]}.{type.Groups[1]}", layer));
+        return Declaration().Matches(text)
+            .Select(type => ($"{Namespace().Match(text).Groups[1]}.{type.Groups[1]}", layer));
     }
 
     [GeneratedRegex(@"^namespace (.*);", RegexOptions.Multiline)]
     private static partial Regex Namespace();
 
-    [GeneratedRegex(@"^(?:public|internal)[a-z ]* (?:class|record|struct|enum|interface) (\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal)[a-z ]* (?:class|record|struct|enum|interface) (\w+)", RegexOptions.Multiline)]
     private static partial Regex Declaration();
 }

@@ -26,5 +26,6 @@ internal sealed class Link(int seed)
     }
 
     public int Send(int level, double noise) =>
-        Math.Clamp((int)Math.Floor(Normal.Sample(_random, Amplitudes[level], noise) / BinWidth) + Bins / 2, 0, Bins - 1);
+        Math.Clamp(
+            (int)Math.Floor(Normal.Sample(_random, Amplitudes[level], noise) / BinWidth) + Bins / 2, 0, Bins - 1);
 }

@@ -25,7 +25,8 @@ internal static class Picture
         };
         var model = new PlotModel
         {
-            Subtitle = "Dots: the core, from pilots alone (emulated). Lines: the reference, from the link's true noise.",
+            Subtitle =
+                "Dots: the core, from pilots alone (emulated). Lines: the reference, from the link's true noise.",
             Background = OxyColors.White,
             Padding = new OxyThickness(18),
             Legends = { legend },
@@ -51,7 +52,12 @@ internal static class Picture
         {
             var (level, color) = (Link.Levels / 2 + ring, OxyColor.Parse(Colors[ring]));
             double Both(IReadOnlyList<double> z) => z[level] + z[Link.Levels - 1 - level];
-            Add("share", $"±{Link.Amplitudes[level]}", color, b => Both(b.Core.Distribution), b => Both(b.Truth.Distribution));
+            Add(
+                "share",
+                $"±{Link.Amplitudes[level]}",
+                color,
+                b => Both(b.Core.Distribution),
+                b => Both(b.Truth.Distribution));
         }
 
         return SvgExporter.ExportToString(model, 760, 460, isDocument: true);

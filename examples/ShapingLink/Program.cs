@@ -11,8 +11,9 @@ var link = new Link(seed: 1);
 var budget = new CostBudget(Link.Amplitudes.Select(amplitude => amplitude * amplitude), budget: 12);
 
 // Counts of 10 bits are halved every few thousand pilots of their row, so old noise is forgotten.
-var options = new CapacityOptions { Counting = new() { FromPairs = true, Bits = 10, LeastTotal = 100 }, Budget = budget };
-var core = new Core(CapacityCircuit.Loadable(Link.Levels, Link.Bins, options), new() { Tolerance = 1e-3 }).PowerUp();
+var options =
+    new CapacityOptions { Counting = new() { FromPairs = true, Bits = 10, LeastTotal = 100 }, Budget = budget };
+var core = new Core(CapacityCircuit.OfSize(Link.Levels, Link.Bins, options), new() { Tolerance = 1e-3 }).PowerUp();
 
 List<Block> blocks = [];
 for (var block = 0; block < Blocks; block++)

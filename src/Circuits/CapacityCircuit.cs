@@ -36,10 +36,10 @@ public static class CapacityCircuit
     /// <summary>A circuit whose matrix is written at run time, and which holds none at power-up.</summary>
     public static Circuit Loadable(
         int inputs, int outputs, CircuitMethod method = CircuitMethod.Flow, double step = 1) =>
-        Loadable(inputs, outputs, new CapacityOptions { Method = method, Step = step });
+        OfSize(inputs, outputs, new CapacityOptions { Method = method, Step = step });
 
     /// <summary>The same, perhaps with counts, a budget or controls.</summary>
-    public static Circuit Loadable(int inputs, int outputs, CapacityOptions options) => Build(
+    public static Circuit OfSize(int inputs, int outputs, CapacityOptions options) => Build(
         options.Counting is { } counting
             ? ChannelSource.Counted(inputs, outputs, counting)
             : ChannelSource.Loadable(inputs, outputs, held: null),
@@ -68,7 +68,9 @@ public static class CapacityCircuit
         if (options.Budget is not null && method != CircuitMethod.Lean)
             throw new GeneratorException($"Only the lean circuit can keep a budget, and not '{NameOf(method)}'.");
 
-        var (lower, upper, gap) = method == CircuitMethod.Lean ? LeanCircuit.Build(channel, options) : Flow(channel, options);
+        var (lower, upper, gap) = method == CircuitMethod.Lean
+            ? LeanCircuit.Build(channel, options)
+            : Flow(channel, options);
         SimplexFlow.Stop(lower, upper, gap);
         if (options.Controls)
             channel.Graph.AddControls(options.MaxIterations);

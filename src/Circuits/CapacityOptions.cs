@@ -21,7 +21,8 @@ public sealed record CapacityOptions
     public CostBudget? Budget { get; init; }
 
     /// <summary>
-    /// Adds <see cref="Graph.AddControls"/>'s ports, the setting <c>cold</c>, and with a budget the setting <c>budget</c>.
+    /// Adds <see cref="Graph.AddControls"/>'s ports, the setting <c>cold</c>, and with a budget the setting
+    /// <c>budget</c>.
     /// </summary>
     public bool Controls { get; init; }
 

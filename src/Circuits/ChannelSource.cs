@@ -67,9 +67,11 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
         // A bit for each entry, and one for each row, are all that this takes.
         var takesPart = c.Graph.Constant(1).Where(p.Entries).Named("is_seen").Max();
 
-        // The core never sees the exact ratios, so their entropies are known only to be near those of its words.
+        // The bounds are for the rounded shares, and then widened by what rounding can do to I. The certificate allows
+        // for nearly that much already.
         double Error(IErrorBudget budget) => budget.ErrorOf(logP) + budget.ErrorOf(c)
-            + Certificate.EntropyContinuity(budget.ErrorOf(p.Entries), outputs);
+            + Certificate.EntropyContinuity(budget.ErrorOf(p.Entries), outputs + 1)
+            - Certificate.EntropyContinuity(budget.ErrorOf(p.Entries), outputs);
         return new(p, c, Error)
         {
             TakesPart = takesPart.Named("takes_part", "0 if an input has too few observations"),
@@ -80,7 +82,9 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
     public Signal Observed(Signal vector, string name) =>
         TakesPart is null ? vector : vector.Where(TakesPart).Named(name);
 
-    /// <summary>Gives z its next value, keeps it at 0 for the inputs that take no part, and lets a run start cold.</summary>
+    /// <summary>
+    /// Gives z its next value, keeps it at 0 for the inputs that take no part, and lets a run start cold.
+    /// </summary>
     public void Update(Signal z, Signal next, bool hasCold)
     {
         var start = z;
@@ -88,7 +92,8 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
         {
             var cold = Graph.Setting("cold", 0, 1, 0).Named("cold", "begin from the uniform z");
             var uniform = Graph.Constant("z_uniform", 1.0 / (z.Length - Unobserved.Count)).WithPrecisionOf(z);
-            start = (z.Where((1 - cold).Named("warm")).Named("z_warm") + uniform.Where(cold).Named("z_cold")).Named("z_first");
+            start = (z.Where((1 - cold).Named("warm")).Named("z_warm") + uniform.Where(cold).Named("z_cold"))
+                .Named("z_first");
         }
 
         if (hasCold || TakesPart is not null)

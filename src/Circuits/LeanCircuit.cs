@@ -55,7 +55,8 @@ internal static class LeanCircuit
             return (lower, upper, null);
 
         // Bounds may meet near 0 while z overspends, and that is no answer.
-        var penalty = graph.Constant(LeanCertificate.LargestLog).Where((1 - s.IsValid).Named("is_invalid")).Named("penalty");
+        var penalty = graph.Constant(LeanCertificate.LargestLog).Where((1 - s.IsValid).Named("is_invalid"))
+            .Named("penalty");
         return (lower, upper, (upper - lower).Named("width") + penalty);
     }
 

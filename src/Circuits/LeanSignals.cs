@@ -35,7 +35,9 @@ internal sealed class LeanSignals
         var shifted = (channel.C + (Line - Mean).Named("shift")).Named("c_shifted");
         Excess = (shifted - LogQMean).Named("excess", "D less the last I");
         Rise = z.Dot(Excess).Named("rise", "how far I has risen").WithPrecisionOf(LogQMean);
-        NetExcess = budget is null ? Excess : channel.Observed((Excess - budget.Toll).Named("net_excess"), "net_observed");
+        NetExcess = budget is null
+            ? Excess
+            : channel.Observed((Excess - budget.Toll).Named("net_excess"), "net_observed");
         Greatest = NetExcess.Max().Named("excess_max");
         Estimate = (Mean + Rise).Named("info", "the mutual information, nearly");
 

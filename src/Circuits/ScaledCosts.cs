@@ -31,7 +31,8 @@ internal sealed class ScaledCosts
         _cheapest = costs.Min();
         _span = costs.Max() > _cheapest ? costs.Max() - _cheapest : _cheapest == 0 ? 1 : Math.Abs(_cheapest);
         _slack = DoubleError * (4 + 2 * Math.Abs(_cheapest) / _span);
-        if (Math.Max(_cheapest + LeastShare * _span, Math.BitIncrement(_cheapest)) is var least && budget.Budget < least)
+        if (Math.Max(_cheapest + LeastShare * _span, Math.BitIncrement(_cheapest)) is var least
+            && budget.Budget < least)
         {
             throw new GeneratorException($"A circuit keeps a floor under every input, so a budget of {budget.Budget} "
                 + $"is not far enough above the cheapest cost, {_cheapest}; the least that works is {least}.");

@@ -60,7 +60,9 @@ internal static class CapflowApp
         }
     }
 
-    /// <summary>A lone word that no option takes is the channel's file, as if <c>--matrix</c> stood before it.</summary>
+    /// <summary>
+    /// A lone word that no option takes is the channel's file, as if <c>--matrix</c> stood before it.
+    /// </summary>
     private static ParseResult Parse(Command root, string[] args)
     {
         // Without response files, a path may begin with '@'.

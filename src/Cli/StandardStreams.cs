@@ -3,7 +3,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Capflow.Cli;
 
-/// <summary>The process's streams, where those of <see cref="Console"/> would hide that the other end has gone.</summary>
+/// <summary>
+/// The process's streams, where those of <see cref="Console"/> would hide that the other end has gone.
+/// </summary>
 internal static class StandardStreams
 {
     private const int BrokenPipe = 32;

@@ -24,7 +24,8 @@ public sealed class CountingCommandTests : IDisposable
         var run = await CliRun.Of(["cosim", .. problem, "--input", input, "--tolerance", "1e-3"]);
 
         Assert.Equal(0, run.ExitCode);
-        Assert.InRange(solved, run.Json.GetProperty("lower_bits").GetDouble(), run.Json.GetProperty("upper_bits").GetDouble());
+        Assert.InRange(
+            solved, run.Json.GetProperty("lower_bits").GetDouble(), run.Json.GetProperty("upper_bits").GetDouble());
         Assert.Equal(0, run.Json.GetProperty("distribution")[2].GetDouble());
     }
 
@@ -32,7 +33,8 @@ public sealed class CountingCommandTests : IDisposable
     public async Task Halving_and_rows_that_are_left_out_are_noted()
     {
         var run = await CliRun.Of(
-            "cosim", "--matrix", Counts, "--input", "pairs", "--count-bits", "5", "--min-count", "4", "--tolerance", "0.01");
+            "cosim", "--matrix", Counts, "--input", "pairs", "--count-bits", "5", "--min-count", "4", "--tolerance",
+            "0.01");
 
         Assert.Equal(0, run.ExitCode);
         Assert.Matches("(?s)as halved.*leaving out 1 input with fewer than 4", run.Error);

@@ -33,7 +33,8 @@ public sealed class EmulateCommandTests
     [Fact]
     public async Task A_step_that_hits_its_limit_is_counted_as_a_saturation()
     {
-        var run = await CliRun.Of("emulate", "--matrix", Pam8.Path, "--step", "8", "--max-iterations", "20", "--signals");
+        var run = await CliRun.Of(
+            "emulate", "--matrix", Pam8.Path, "--step", "8", "--max-iterations", "20", "--signals");
 
         Assert.Matches(@"limited_step +s1\.\d+ +\S+ +[1-9]\d* ", run.Output);
         Assert.Matches(@"\nq +u\d\.\d+ +\S+ +0 ", run.Output);

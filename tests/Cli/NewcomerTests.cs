@@ -62,7 +62,8 @@ public sealed class NewcomerTests : IDisposable
     public async Task The_testbench_prints_bounds_that_are_rounded_outward()
     {
         await CliRun.Of("emit", Matrix, "--tolerance", "1e-8", "--method", "momentum", "--out", _scratch.Path);
-        var capacity = (await CliRun.Of("solve", Matrix, "--tolerance", "1e-13", "--json")).Json.GetProperty("lower_bits");
+        var capacity =
+            (await CliRun.Of("solve", Matrix, "--tolerance", "1e-13", "--json")).Json.GetProperty("lower_bits");
 
         var output = (await Shell("iverilog -g2005 capflow_tb.v -f capflow.f && vvp a.out")).StandardOutput;
 
@@ -86,7 +87,8 @@ public sealed class NewcomerTests : IDisposable
     [Fact]
     public async Task Emulate_shows_a_few_signals_unless_asked_for_all()
     {
-        async Task<int> Lines(params string[] more) => (await CliRun.Of(["emulate", Matrix, .. more])).Output.Split('\n').Length;
+        async Task<int> Lines(params string[] more) =>
+            (await CliRun.Of(["emulate", Matrix, .. more])).Output.Split('\n').Length;
 
         Assert.InRange(await Lines(), 10, 18);
         Assert.InRange(await Lines("--signals"), 40, 80);
@@ -121,5 +123,8 @@ public sealed class NewcomerTests : IDisposable
 
     private Task<ToolResult> Shell(string script) => new ToolRunner(_scratch.Path).RunAsync(
         new Tool("bash", "bash"),
-        ["-c", $"capflow() {{ dotnet \"$0\" \"$@\"; }}; {script}", Path.Combine(AppContext.BaseDirectory, "capflow.dll")]);
+        [
+            "-c", $"capflow() {{ dotnet \"$0\" \"$@\"; }}; {script}",
+            Path.Combine(AppContext.BaseDirectory, "capflow.dll"),
+        ]);
 }

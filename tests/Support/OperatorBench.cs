@@ -106,7 +106,8 @@ internal sealed record OperatorBench(Func<Signal[], Signal> Build, Func<double[]
         Net[] inputs = [.. y.Operands.Select(operand => pipeline.Enter(draft.Input(nodes.NetOf(operand)), 0))];
         var latency = nodes.Drive(pipeline, y, draft.Output(nodes.NetOf(y)), inputs, registered: true);
         var modules = draft.Finish("operator").Hierarchy
-            .Select(module => VerilogWriter.File(module.Name, new ModuleWriter(module, inner => new Scope(inner, [])).Write([])));
+            .Select(module =>
+                VerilogWriter.File(module.Name, new ModuleWriter(module, inner => new Scope(inner, [])).Write([])));
         var all = $"{{{string.Join(", ", inputs.Select(net => net.Name))}}}";
         var width = inputs.Sum(net => net.Width);
         var bench = $$"""

@@ -112,7 +112,8 @@ internal sealed class ExploreCommand : CapflowCommand
             Truth = entries =>
             {
                 var channel = Channel.FromRows([.. entries.Chunk(circuit.Size.Columns)]);
-                var result = CapacitySolver.Solve(channel, new SolverOptions { ToleranceBits = 1e-11, Budget = budget });
+                var result = CapacitySolver.Solve(
+                    channel, new SolverOptions { ToleranceBits = 1e-11, Budget = budget });
                 return (result.LowerBits + result.UpperBits) / 2;
             },
         };

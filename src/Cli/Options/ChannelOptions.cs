@@ -14,7 +14,8 @@ internal sealed class ChannelOptions
     private readonly SampleOptions _log = new();
 
     public Option<string?> Matrix { get; } = Checked.Text(
-        "--matrix", "FILE", "The channel, also as a bare word: text, JSON, .xlsx, .ods, .npy, .mat or .mtx; - is standard input");
+        "--matrix", "FILE",
+        "The channel, also as a bare word: text, JSON, .xlsx, .ods, .npy, .mat or .mtx; - is standard input");
 
     public Option<string?> Samples { get; } = Checked.Text(
         "--samples", "FILE", "In place of --matrix: observations, one 'input output' pair a line");

@@ -29,8 +29,8 @@ internal sealed class CircuitOptions
 
     private readonly ChoiceOption<CircuitMethod> _method = new(
         "--method",
-        "The circuit: the paper's with its normalizer, the paper's without, Blahut-Arimoto, flow with momentum, or the quickest, "
-            + "which counts and costs get by default",
+        "The circuit: the paper's with its normalizer, the paper's without, Blahut-Arimoto, flow with momentum, "
+            + "or the quickest, which counts and costs get by default",
         [.. Enum.GetValues<CircuitMethod>().Select(method => (CapacityCircuit.NameOf(method), method))]);
 
     private readonly Option<int?> _bits = Checked.Integer(
@@ -123,7 +123,8 @@ internal sealed class CircuitOptions
             throw new UsageException("A board's answer is taken for the plain capacity; leave out --board or --cost.");
 
         var circuit = channel is null || capacity.Counting is not null
-            ? CapacityCircuit.Loadable(inputs, channel?.Outputs ?? parsed.GetValue(_channel.Outputs) ?? inputs, capacity)
+            ? CapacityCircuit.OfSize(
+                inputs, channel?.Outputs ?? parsed.GetValue(_channel.Outputs) ?? inputs, capacity)
             : parsed.GetValue(_loadable) ? CapacityCircuit.Loadable(channel, capacity)
             : CapacityCircuit.For(channel, capacity);
         return (channels, circuit, options, capacity.Budget);

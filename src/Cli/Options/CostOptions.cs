@@ -29,11 +29,13 @@ internal sealed class CostOptions
     public bool CheckCircuitUsage(ParseResult parsed) => (parsed.GetValue(_cost), parsed.GetValue(_budget)) switch
     {
         (null, not null) => throw new UsageException("--budget needs --cost FILE, with one cost per input."),
-        (not null, null) => throw new UsageException("--cost needs --budget B, which --controls can change at run time."),
+        (not null, null) =>
+            throw new UsageException("--cost needs --budget B, which --controls can change at run time."),
         var (cost, _) => cost is not null,
     };
 
-    public async Task<CostBudget?> ReadForCircuitAsync(ParseResult parsed, int inputs, CancellationToken cancellation) =>
+    public async Task<CostBudget?> ReadForCircuitAsync(
+        ParseResult parsed, int inputs, CancellationToken cancellation) =>
         await ReadCostsAsync(parsed, inputs, cancellation) is { } costs
             ? new CostBudget(costs, parsed.GetValue(_budget)!.Value)
             : null;

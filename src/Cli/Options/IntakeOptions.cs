@@ -37,14 +37,17 @@ internal sealed class IntakeOptions
                 + "whole counts, but this file holds shares; for those use --input probabilities.");
         }
 
-        double[] Row(int input) => [.. Enumerable.Range(0, channel.Outputs).Select(j => (double)channel.CountOf(input, j))];
+        double[] Row(int input) =>
+            [.. Enumerable.Range(0, channel.Outputs).Select(j => (double)channel.CountOf(input, j))];
         double[][] rows = [.. Enumerable.Range(0, channel.Inputs).Select(Row)];
         var largest = (long)rows.Max(row => row.Max());
         return counting.FromPairs || largest <= counting.Most ? rows : throw new UsageException(
             $"A count of {largest} needs --count-bits {long.Log2(largest) + 1}, and this core has {counting.Bits}.");
     }
 
-    /// <summary>The channel of the counts that a core holds for its first run, less the rows that it leaves out.</summary>
+    /// <summary>
+    /// The channel of the counts that a core holds for its first run, less the rows that it leaves out.
+    /// </summary>
     public static Channel HeldBy(Core core, Channel? given, Terminal terminal)
     {
         var (circuit, held) = (core.Plan.Circuit, core.Files.NewEmulator().HeldCounts);
@@ -62,9 +65,9 @@ internal sealed class IntakeOptions
         return Channel.FromCounts(rows);
     }
 
-    /// <summary>A made-up channel as such a core would count it, in rows that are as full as they can be.</summary>
+    /// <summary>A made-up channel as such a core would count it.</summary>
     public static double[] Sampled(Channel channel, Counting counting) =>
-        [.. CapacityCircuit.RowsOf(channel).SelectMany(row => row.Select(p => Math.Round(p / row.Max() * counting.Most)))];
+        [.. CapacityCircuit.RowsOf(channel).SelectMany(row => row.Select(p => Math.Round(p * counting.Most)))];
 
     /// <exception cref="UsageException">An option lacks the one that it belongs to.</exception>
     public Counting? Read(ParseResult parsed)
@@ -75,6 +78,7 @@ internal sealed class IntakeOptions
 
         return bits is null && least is null
             ? null
-            : throw new UsageException($"{(bits is null ? _least : _bits).Name} needs --input counts or --input pairs.");
+            : throw new UsageException(
+                $"{(bits is null ? _least : _bits).Name} needs --input counts or --input pairs.");
     }
 }

@@ -8,14 +8,16 @@ internal sealed class TargetOptions(Target? byDefault)
 {
     private readonly ChoiceOption<Target?> _target = new(
         "--target",
-        $"Choose lanes, multipliers and pipelining for a part: {string.Join(", ", Target.All.Select(part => part.Part))}",
+        "Choose lanes, multipliers and pipelining for a part: "
+            + string.Join(", ", Target.All.Select(part => part.Part)),
         [.. Target.All.Prepend(byDefault).Distinct().Select(part => (part?.Name ?? "none", part))]);
 
     private readonly Option<double?> _share = Checked.Between(
         "--share", "F", "The most of the target to use [default: 1]", 1e-3, 1);
 
     private readonly Option<double?> _clock = Checked.Between(
-        "--clock", "MHZ", "The clock to pipeline for, which synth checks [default: for the quickest answer]", 0.1, 1000);
+        "--clock", "MHZ", "The clock to pipeline for, which synth checks [default: for the quickest answer]", 0.1,
+        1000);
 
     public IEnumerable<Option> All => [_target, _share, _clock];
 

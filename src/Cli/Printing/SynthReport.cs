@@ -15,7 +15,9 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
     private double? Seconds =>
         run is null ? null : core.Plan.CyclesFor(run.Iterations) / ((Board?.ClockMhz ?? result.FmaxMhz) * 1e6);
 
-    /// <summary>Whether the area is the cost model's, for a core that is plainly too large to be worth synthesizing.</summary>
+    /// <summary>
+    /// Whether the area is the cost model's, for a core that is plainly too large to be worth synthesizing.
+    /// </summary>
     public bool IsEstimate { get; init; }
 
     private bool MissesClock => result.FmaxMhz < core.Plan.Options.ClockMhz;
@@ -85,9 +87,13 @@ internal sealed class SynthReport(Core core, SynthesisResult result, RunResult? 
         var options = core.Plan.Options;
         var fault = !result.Fits ? FitAdvice.For(core, result)
             : result.FmaxMhz < Board?.ClockMhz
-                ? $"The design reaches {result.FmaxMhz:0.0} MHz, not the board's {Board!.ClockMhz}; no bitstream was made."
-            : MissesClock ? $"The core reaches {result.FmaxMhz:0.0} MHz, not {options.ClockMhz:G6}; ask for a slower --clock, or try a smaller --share."
-            : ExceedsShare ? $"The core takes more than {options.Share:0.#%} of the part; raise --share, or loosen --tolerance."
+                ? $"The design reaches {result.FmaxMhz:0.0} MHz, not the board's {Board!.ClockMhz}; "
+                    + "no bitstream was made."
+            : MissesClock
+                ? $"The core reaches {result.FmaxMhz:0.0} MHz, not {options.ClockMhz:G6}; "
+                    + "ask for a slower --clock, or try a smaller --share."
+            : ExceedsShare
+                ? $"The core takes more than {options.Share:0.#%} of the part; raise --share, or loosen --tolerance."
             : null;
         if (fault is not null)
             terminal.Note(fault);

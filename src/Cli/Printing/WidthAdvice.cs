@@ -56,7 +56,8 @@ internal sealed class WidthAdvice(Core core, CancellationToken cancellation)
 
     private (bool Converged, int Iterations, double Narrowest, bool HasStalled) Try(Datapath datapath, int limit)
     {
-        var emulator = core.Files.Stimulus.For(datapath).ApplyTo(new Emulator(datapath, new(_options.Tolerance, limit)));
+        var emulator = core.Files.Stimulus.For(datapath)
+            .ApplyTo(new Emulator(datapath, new(_options.Tolerance, limit)));
         var (residual, narrowest, foundAt) = (datapath.Circuit.Residual, long.MaxValue, 0);
         void Watch(Emulator _)
         {
@@ -65,6 +66,10 @@ internal sealed class WidthAdvice(Core core, CancellationToken cancellation)
         }
 
         var run = emulator.Run(Watch, cancellation);
-        return (run.Converged, run.Iterations, datapath[residual].Format.ToReal(narrowest), 2 * foundAt < run.Iterations);
+        return (
+            run.Converged,
+            run.Iterations,
+            datapath[residual].Format.ToReal(narrowest),
+            2 * foundAt < run.Iterations);
     }
 }

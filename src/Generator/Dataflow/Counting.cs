@@ -28,6 +28,6 @@ public sealed record Counting
         return LeastTotal >= 1 && LeastTotal <= Most * columns
             ? this
             : throw new GeneratorException(
-                $"{columns} counts of {Bits} bits add up to 1 to {Most * columns}, so the least cannot be {LeastTotal}.");
+                $"{columns} counts of {Bits} bits add up to 1 to {Most * columns}, so none reach {LeastTotal}.");
     }
 }

@@ -31,7 +31,8 @@ internal static class Manifest
             ["architecture"] = plan.Lanes is null ? "parallel" : "folded",
             ["lanes"] = plan.Lanes,
             ["loadable"] = circuit.LoadableMatrix is not null,
-            ["input"] = circuit.Counting is not { } counting ? "probabilities" : counting.FromPairs ? "pairs" : "counts",
+            ["input"] =
+                circuit.Counting is not { } counting ? "probabilities" : counting.FromPairs ? "pairs" : "counts",
             ["count_bits"] = circuit.Counting?.Bits,
             ["min_count"] = circuit.Counting?.LeastTotal,
             ["tolerance_bits"] = plan.Options.Tolerance,

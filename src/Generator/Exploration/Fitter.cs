@@ -6,7 +6,9 @@ using Capflow.Generator.Sizing;
 
 namespace Capflow.Generator.Exploration;
 
-/// <summary>Chooses a core's lanes and tiling: on a target, the quickest plan that the cost model fits into its share.</summary>
+/// <summary>
+/// Chooses a core's lanes and tiling: on a target, the quickest plan that the cost model fits into its share.
+/// </summary>
 internal static class Fitter
 {
     // The model may be this far out on LUTs, and a full part cannot be routed.
@@ -41,9 +43,11 @@ internal static class Fitter
     public static double LoadOf(Plan plan, Target target)
     {
         var (used, capacity) = (CostModel.Count(plan, target), target.Capacity);
-        var cells = Math.Max(used.Luts + (target.IsIce40 ? used.LoneFlipFlops : 0), used.FlipFlops * capacity.Luts / capacity.FlipFlops);
+        var cells = Math.Max(
+            used.Luts + (target.IsIce40 ? used.LoneFlipFlops : 0), used.FlipFlops * capacity.Luts / capacity.FlipFlops);
         var room = capacity.Luts - (plan.Options.Board is null ? 0 : Board.LogicCells);
-        return new[] { Headroom * cells / room, used.Dsps / Math.Max(capacity.Dsps, 1), used.BlockRams / capacity.BlockRams }.Max();
+        var blocks = Math.Max(used.Dsps / Math.Max(capacity.Dsps, 1), used.BlockRams / capacity.BlockRams);
+        return Math.Max(Headroom * cells / room, blocks);
     }
 
     private static IEnumerable<Fabric> Fabrics(Fabric fabric, Target target) =>

@@ -41,12 +41,15 @@ internal static class OutputFolder
         }
     }
 
-    /// <summary>Refuses now a folder that <see cref="Write"/> would refuse for these names, and leaves nothing behind.</summary>
+    /// <summary>
+    /// Refuses now a folder that <see cref="Write"/> would refuse for these names, and leaves nothing behind.
+    /// </summary>
     public static void Check(string folder, IEnumerable<string> names)
     {
         const string Probe = ".capflow-probe";
         var missing = new List<string>();
-        for (var path = string.IsNullOrWhiteSpace(folder) ? null : Path.GetFullPath(folder); path is not null && !Path.Exists(path);)
+        var path = string.IsNullOrWhiteSpace(folder) ? null : Path.GetFullPath(folder);
+        while (path is not null && !Path.Exists(path))
         {
             missing.Add(path);
             path = Path.GetDirectoryName(path);

@@ -21,7 +21,8 @@ internal static class Controller
         var last = module.Input(inputs.Last, "the last cycle of an iteration");
         var within = module.Input(inputs.WithinTolerance, "valid in that cycle");
         var running = module.Output(outputs.Running);
-        var begins = module.Output(inputs.Loader?.Division?.Launch ?? outputs.Begins, "a run's first cycle is the next");
+        var begins = module.Output(
+            inputs.Loader?.Division?.Launch ?? outputs.Begins, "a run's first cycle is the next");
         var commit = module.Output(outputs.Commit, "an iteration ends, and another follows");
         var (done, converged) = (module.Output(ports.Done), module.Output(ports.Converged));
         var iterations = module.Output(ports.Iterations);

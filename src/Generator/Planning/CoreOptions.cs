@@ -28,11 +28,14 @@ public sealed record CoreOptions
     public Architecture? Architecture { get; init; }
 
     /// <summary>
-    /// A folded core's matrix multiply-accumulates a cycle. By default the target's share decides, or else the matrix's size.
+    /// A folded core's matrix multiply-accumulates a cycle. By default the target's share decides, or else the matrix's
+    /// size.
     /// </summary>
     public int? Lanes { get; init; }
 
-    /// <summary>The part to choose lanes, multipliers and pipeline registers for. It never changes a bit of a result.</summary>
+    /// <summary>
+    /// The part to choose lanes, multipliers and pipeline registers for. It never changes a bit of a result.
+    /// </summary>
     public Target? Target { get; init; }
 
     /// <summary>The most of the target to use, above 0 and up to 1.</summary>
@@ -75,7 +78,8 @@ public sealed record CoreOptions
         if (Share is not (> 0 and <= 1))
             throw new GeneratorException($"The share of the part must be above 0 and at most 1, not {Share}.");
         if (ClockMhz is not (null or (>= SlowestClock and <= FastestClock)))
-            throw new GeneratorException($"The clock must be from {SlowestClock} to {FastestClock} MHz, not {ClockMhz}.");
+            throw new GeneratorException(
+                $"The clock must be from {SlowestClock} to {FastestClock} MHz, not {ClockMhz}.");
         if (Target is null && (Share < 1 || ClockMhz is not null))
             throw new GeneratorException("A share or a clock is for one part; name the target too.");
         if (MaxIterations < 1)

@@ -134,7 +134,8 @@ internal sealed class CorePorts
         var name = matrix.Entries.Name;
         var (rule, fault) = matrix.Table switch
         {
-            { Counting: { } counting } => ($" They are counts.{LeftOut(counting)}", "a bad row, which counts never have"),
+            { Counting: { } counting } =>
+                ($" They are counts.{LeftOut(counting)}", "a bad row, which counts never have"),
             { Stochastic: true } => (" Each row sums to exactly 1.0.", "a row with another sum"),
             _ => ("", "a row that the circuit refuses"),
         };
@@ -156,11 +157,16 @@ internal sealed class CorePorts
         In("s_valid", "AXI-Stream: an observation is counted when s_valid and s_ready are both high."),
         Out("s_ready", "Low while busy, and while a row is halved, as it is before one of its counts would overflow."),
         In("s_input", $"The symbol sent.{LeftOut(matrix.Table.Counting!)}", Expr.Counting(matrix.Rows - 1)),
-        In("s_output", "The symbol received. A pair that is out of range is dropped.", Expr.Counting(matrix.Columns - 1)),
+        In(
+            "s_output",
+            "The symbol received. A pair that is out of range is dropped.",
+            Expr.Counting(matrix.Columns - 1)),
         In("s_clear", "Pulse while not busy to zero every count, as reset does. Busy is high meanwhile."));
 
     private static string LeftOut(Counting counting) =>
-        $" A row with {(counting.LeastTotal == 1 ? "no" : $"fewer than {counting.LeastTotal}")} observations is left out.";
+        counting.LeastTotal == 1
+            ? " A row with no observations is left out."
+            : $" A row with fewer than {counting.LeastTotal} observations is left out.";
 
     private Net In(string name, string meaning, FixedFormat? format = null) => Add(name, true, meaning, format);
 

@@ -154,7 +154,8 @@ internal abstract class Planner
         var (tolerance, cap) = Circuit.Controls is { } controls
             ? (InForce(section, controls.Tolerance, limit), InForce(section, controls.Limit, Options.MaxIterations))
             : default;
-        var common = Expr.Holding(Math.Max(residual.SignedWidth, tolerance?.SignedWidth ?? 0), residual.Format.FractionBits, true);
+        var common = Expr.Holding(
+            Math.Max(residual.SignedWidth, tolerance?.SignedWidth ?? 0), residual.Format.FractionBits, true);
         var within = section.Register(
             Net.Bit("within_tolerance"),
             tolerance is not null ? residual.In(common).Is("<=", tolerance.In(common))

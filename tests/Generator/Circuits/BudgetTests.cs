@@ -21,7 +21,7 @@ public sealed class BudgetTests
         {
             var size = random.Next(2, 17);
             var budget = new CostBudget(Quadratic(size, 1), 0.1 + 0.9 * Math.Pow(random.NextDouble(), 2));
-            var core = new Core(CapacityCircuit.Loadable(size, size, new CapacityOptions { Budget = budget }), Options);
+            var core = new Core(CapacityCircuit.OfSize(size, size, new CapacityOptions { Budget = budget }), Options);
             var plain = new Core(CapacityCircuit.Loadable(size, size, CircuitMethod.Lean), Options);
             foreach (var channel in TrialChannels.Family(size, size, 5, random))
             {
@@ -47,12 +47,15 @@ public sealed class BudgetTests
             var random = new Random(seed);
             var channel = RandomCore.AwkwardChannel(random, maxSize: 5);
             var (unit, origin) = (Math.Pow(10, random.Next(-6, 7)), random.Next(-2, 3));
-            double[] costs = [.. Enumerable.Range(0, channel.Inputs).Select(_ => unit * (origin + random.NextDouble()))];
+            double[] costs =
+                [.. Enumerable.Range(0, channel.Inputs).Select(_ => unit * (origin + random.NextDouble()))];
             var span = costs.Length == 1 ? Math.Abs(costs[0]) : costs.Max() - costs.Min();
             var budget = new CostBudget(costs, costs.Min() + span * (0.01 + random.NextDouble()));
-            var circuit = CapacityCircuit.For(channel, new CapacityOptions { Budget = budget, Controls = seed % 2 == 0 });
+            var circuit = CapacityCircuit.For(
+                channel, new CapacityOptions { Budget = budget, Controls = seed % 2 == 0 });
             var bits = random.Next(Formats.MinBits, 24);
-            var formats = Formats.Of(circuit, s => seed % 3 == 0 || s.Name is "cost" or "c" or "price_base" ? bits : 24);
+            var formats = Formats.Of(
+                circuit, s => seed % 3 == 0 || s.Name is "cost" or "c" or "price_base" ? bits : 24);
             var emulator = new Emulator(new Datapath(circuit, formats), new StopRule(0, 80));
             if (circuit.Inputs.FirstOrDefault(input => input.Name == "budget") is { } port)
             {
@@ -82,7 +85,8 @@ public sealed class BudgetTests
         RunResult Run(double scale, double shift)
         {
             var budget = new CostBudget(Quadratic(6, scale).Select(cost => cost + shift), 0.21 * scale + shift);
-            return new Core(CapacityCircuit.For(Pam, new CapacityOptions { Budget = budget, Controls = true })).Emulate();
+            return new Core(CapacityCircuit.For(Pam, new CapacityOptions { Budget = budget, Controls = true }))
+                .Emulate();
         }
 
         var (plain, scaled) = (Run(1, 0), Run(unit, origin));
@@ -106,7 +110,8 @@ public sealed class BudgetTests
     public void On_the_port_a_budget_that_cannot_be_met_ends_the_run_unconverged()
     {
         var budget = new CostBudget(Quadratic(6, 1).Select(cost => cost + 1), 1.5);
-        var core = new Core(CapacityCircuit.For(Pam, new CapacityOptions { Budget = budget, Controls = true }), Options);
+        var core = new Core(
+            CapacityCircuit.For(Pam, new CapacityOptions { Budget = budget, Controls = true }), Options);
 
         var run = core.With("budget", 1).With("iteration_limit", 500).Emulate();
 

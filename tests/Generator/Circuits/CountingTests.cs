@@ -4,7 +4,6 @@ using Capflow.Generator.Dataflow;
 using Capflow.Generator.Emulation;
 using Capflow.Generator.Sizing;
 using Capflow.Reference;
-using Capflow.Tests.Support;
 
 namespace Capflow.Tests.Generator.Circuits;
 
@@ -20,9 +19,10 @@ public sealed class CountingTests
         {
             var random = new Random(seed);
             var counts = UnequalRows(random, random.Next(1, 7), random.Next(1, 7));
-            var counting = new Counting { Bits = 20, LeastTotal = Math.Min(random.Next(1, 4), counts.Max(r => r.Sum())) };
+            var counting =
+                new Counting { Bits = 20, LeastTotal = Math.Min(random.Next(1, 4), counts.Max(r => r.Sum())) };
             var options = new CapacityOptions { Counting = counting, Method = (CircuitMethod)random.Next(5) };
-            var circuit = CapacityCircuit.Loadable(counts.Length, counts[0].Length, options);
+            var circuit = CapacityCircuit.OfSize(counts.Length, counts[0].Length, options);
             var coarse = random.Next(Formats.MinBits, 24);
             var formats = Formats.Of(circuit, signal => seed % 2 == 0 || signal.Name == "p" ? coarse : 32);
 
@@ -49,7 +49,7 @@ public sealed class CountingTests
         {
             var (inputs, outputs) = (random.Next(2, 17), random.Next(2, 17));
             var core = new Core(
-                CapacityCircuit.Loadable(inputs, outputs, new CapacityOptions { Counting = new() { Bits = 20 } }),
+                CapacityCircuit.OfSize(inputs, outputs, new CapacityOptions { Counting = new() { Bits = 20 } }),
                 new CoreOptions { Tolerance = shape % 2 == 0 ? 1e-3 : 1e-4 }).PowerUp();
 
             // Each run starts from the last one's z, in which other inputs were left out.
@@ -62,9 +62,10 @@ public sealed class CountingTests
     public void A_count_that_would_overflow_halves_its_row_first()
     {
         var options = new CapacityOptions { Counting = new() { FromPairs = true, Bits = 2 } };
-        var core = new Core(CapacityCircuit.Loadable(2, 3, options)).PowerUp();
+        var core = new Core(CapacityCircuit.OfSize(2, 3, options)).PowerUp();
 
-        foreach (var (input, output) in (ReadOnlySpan<(int, int)>)[(0, 0), (0, 0), (0, 0), (0, 1), (1, 2), (0, 0), (2, 0)])
+        (int, int)[] pairs = [(0, 0), (0, 0), (0, 0), (0, 1), (1, 2), (0, 0), (2, 0)];
+        foreach (var (input, output) in pairs)
             core.Observe(input, output);
 
         Assert.Equal([2, 0, 0, 0, 0, 1], core.Emulator.HeldCounts);
@@ -75,7 +76,7 @@ public sealed class CountingTests
     public void With_too_few_counts_a_run_has_no_iteration()
     {
         var options = new CapacityOptions { Counting = new() { FromPairs = true, LeastTotal = 2 } };
-        var core = new Core(CapacityCircuit.Loadable(4, 4, options)).PowerUp();
+        var core = new Core(CapacityCircuit.OfSize(4, 4, options)).PowerUp();
         core.Observe(1, 1);
 
         var run = core.Run();
@@ -83,7 +84,8 @@ public sealed class CountingTests
         Assert.Equal((0, 2, false, 0), (run.Lower, run.Upper, run.Converged, run.Iterations));
     }
 
-    private static double[][] AsRows(long[][] counts) => [.. counts.Select(row => row.Select(c => (double)c).ToArray())];
+    private static double[][] AsRows(long[][] counts) =>
+        [.. counts.Select(row => row.Select(c => (double)c).ToArray())];
 
     /// <summary>Rows of no observations, of one, and of up to a million. The first is never empty.</summary>
     private static long[][] UnequalRows(Random random, int inputs, int outputs)

@@ -24,7 +24,7 @@ public sealed class CountingCoreTests
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
         var (inputs, outputs, hasBudget) = (Pick(Sizes), Pick(Sizes), seed % 3 == 0);
-        var circuit = CapacityCircuit.Loadable(inputs, outputs, new CapacityOptions
+        var circuit = CapacityCircuit.OfSize(inputs, outputs, new CapacityOptions
         {
             Method = hasBudget ? null : Pick(Enum.GetValues<CircuitMethod>()),
             Counting = seed % 6 == 0
@@ -55,7 +55,7 @@ public sealed class CountingCoreTests
     {
         var counting = new Counting { FromPairs = true, Bits = 3, LeastTotal = least };
         var options = new CapacityOptions { Counting = counting, Controls = true };
-        var core = new Core(CapacityCircuit.Loadable(inputs, outputs, options), new CoreOptions { Tolerance = 0.01 });
+        var core = new Core(CapacityCircuit.OfSize(inputs, outputs, options), new CoreOptions { Tolerance = 0.01 });
         var bound = core.Plan.Ports["capacity_upper"].Net.Format;
         (string Name, int Value)[] parameters =
         [

@@ -87,7 +87,10 @@ internal sealed class RegisterMap
         var error = ports.Matrix?.Error ?? (Expr)Expr.False;
         _all.AddRange(
         [
-            new("CONTROL", Offsets.Control, $"Bit 0 starts a run, only while idle. Bit 1 resets all but IRQ_ENABLE{more}")
+            new(
+                "CONTROL",
+                Offsets.Control,
+                $"Bit 0 starts a run, only while idle. Bit 1 resets all but IRQ_ENABLE{more}")
             {
                 Allowed = $"data[1] || !({(ports.Pairs is null ? "data[0]" : "(data[0] || data[3])")} && busy)",
             },

@@ -43,7 +43,8 @@ internal sealed class ModuleWriter
         return Templates.Render("verilog/module", new
         {
             _module.Name,
-            comment = _module.Summary.SelectMany(text => Prose.Wrap(text, CommentWidth).Append("")).Concat(notes).SkipLast(1).ToList(),
+            comment = _module.Summary.SelectMany(text => Prose.Wrap(text, CommentWidth).Append("")).Concat(notes)
+                .SkipLast(1).ToList(),
             pins = _module.Pins.Select(pin => new
             {
                 Text = $"{(pin.IsInput ? "input " : "output")} {KindOf(pin.Net),-4} "
@@ -78,11 +79,13 @@ internal sealed class ModuleWriter
         {
             nets = Declarations(own.Intersect(atTop).Where(net => net.Length is null)),
             items,
-            unused = Unused(stem, own.Where(net => _drivers[net] is not ShiftRegister).Except(_module.Pins.Select(pin => pin.Net))),
+            unused = Unused(
+                stem, own.Where(net => _drivers[net] is not ShiftRegister).Except(_module.Pins.Select(pin => pin.Net))),
         });
         return Templates.Render("verilog/paragraph", new
         {
-            heading = paragraph.Heading.Split('\n', StringSplitOptions.RemoveEmptyEntries).SelectMany(line => Prose.Wrap(line, CommentWidth)).ToList(),
+            heading = paragraph.Heading.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .SelectMany(line => Prose.Wrap(line, CommentWidth)).ToList(),
             paragraph.IsChapter,
             arrays = Declarations(atTop.Where(net => net.Length is not null)),
             loop = paragraph.Copies is var (first, end)
@@ -143,7 +146,15 @@ internal sealed class ModuleWriter
                 .ToList(),
         },
         ShiftRegister line =>
-            new { Kind = "shift", Target = Scope.Print(line.Bits), line.Length, Value = Scope.Print(line.Input), line.Resets, line.Note },
+            new
+            {
+                Kind = "shift",
+                Target = Scope.Print(line.Bits),
+                line.Length,
+                Value = Scope.Print(line.Input),
+                line.Resets,
+                line.Note,
+            },
         Memory memory => new
         {
             Kind = "memory",
@@ -159,9 +170,12 @@ internal sealed class ModuleWriter
     {
         var inner = _scopeOf(instance.Module);
         var connections = instance.Module.Pins.Zip(
-            instance.Connections, (pin, outer) => $".{inner.Print(pin.Net)}({Scope.Print(outer).Replace(' ', '\u00a0')})");
-        var lines = Prose.Wrap(string.Join(", ", connections), CommentWidth - 4).Select(line => line.Replace('\u00a0', ' '));
-        return new { Kind = "instance", Module = instance.Module.Name, Name = Scope.Claim(instance.Name), Lines = lines.ToList() };
+            instance.Connections, (pin, outer) =>
+                $".{inner.Print(pin.Net)}({Scope.Print(outer).Replace(' ', '\u00a0')})");
+        var lines = Prose.Wrap(string.Join(", ", connections), CommentWidth - 4)
+            .Select(line => line.Replace('\u00a0', ' '));
+        var name = Scope.Claim(instance.Name);
+        return new { Kind = "instance", Module = instance.Module.Name, Name = name, Lines = lines.ToList() };
     }
 
     // Inline, because $readmemh would tie the core to a working folder.
@@ -170,7 +184,8 @@ internal sealed class ModuleWriter
         var (name, fields) = (Scope.Print(memory.Words), memory.Words.Width / memory.FieldWidth);
         var perLine = memory.Words.Width > 32 ? 1 : WordsPerLine;
         return [.. Enumerable.Range(0, memory.Contents.Length / fields)
-            .Select(k => $"{name}[{k}] = {Literal.Packed(memory.Contents.Span.Slice(k * fields, fields), memory.FieldWidth)};")
+            .Select(k => Literal.Packed(memory.Contents.Span.Slice(k * fields, fields), memory.FieldWidth))
+            .Select((word, k) => $"{name}[{k}] = {word};")
             .Chunk(WordsPerBlock)
             .Select(block => string.Join('\n', block.Chunk(perLine).Select(line => string.Join(' ', line))))];
     }
@@ -179,9 +194,12 @@ internal sealed class ModuleWriter
     private string Wrapped(Expr value)
     {
         List<string> lines = [];
-        for (; value is Op { Symbol: "?", Operands: [var test, var a, var b] } && (lines.Count > 0 || b is Op { Symbol: "?" }); value = b)
+        bool IsChained(Expr rest) => lines.Count > 0 || rest is Op { Symbol: "?" };
+        for (; value is Op { Symbol: "?", Operands: [var test, var a, var b] } && IsChained(b); value = b)
             lines.Add($"{Scope.Print(test)} ? {Scope.Print(a)} :");
-        return lines.Count == 0 ? $" {Scope.Print(value)}" : string.Concat(lines.Append(Scope.Print(value)).Select(line => $"\n    {line}"));
+        return lines.Count == 0
+            ? $" {Scope.Print(value)}"
+            : string.Concat(lines.Append(Scope.Print(value)).Select(line => $"\n    {line}"));
     }
 
     private string KindOf(Net net) => _drivers.GetValueOrDefault(net) is null or Wire or Instance ? "wire" : "reg";
@@ -206,6 +224,10 @@ internal sealed class ModuleWriter
 
     private object? Unused(string? stem, IEnumerable<Net> nets) =>
         string.Join(", ", nets.SelectMany(_usage.Unread).Select(Scope.Print)) is { Length: > 0 } bits
-            ? new { Name = Scope.Claim($"{stem}_unused"), Bits = string.Join("\n    ", Prose.Wrap(bits, CommentWidth - 32)) }
+            ? new
+            {
+                Name = Scope.Claim($"{stem}_unused"),
+                Bits = string.Join("\n    ", Prose.Wrap(bits, CommentWidth - 32)),
+            }
             : null;
 }

@@ -72,12 +72,15 @@ internal sealed class TestbenchWriter(Plan plan, Scope top, TestbenchBus? bus = 
         return (VerilogWriter.File(name, text), outcome);
     }
 
-    /// <summary>Runs that exercise the inputs: with other values, then with each control, the last one halted.</summary>
+    /// <summary>
+    /// Runs that exercise the inputs: with other values, then with each control, the last one halted.
+    /// </summary>
     private IEnumerable<(Stimulus Stimulus, bool Halts)> LaterRuns()
     {
         var (plain, circuit) = (Stimulus.None(plan.Datapath) with { Seed = 2 }, plan.Circuit);
         var halfway = circuit.Inputs.Where(Stimulus.IsSetting)
-            .Aggregate(plain, (given, input) => given.With(input.Name, [Stimulus.Limits(plan.Datapath[input]).Highest / 2]));
+            .Aggregate(
+                plain, (given, input) => given.With(input.Name, [Stimulus.Limits(plan.Datapath[input]).Highest / 2]));
         if (circuit.Controls is not var (tolerance, limit))
             return halfway.Writes.Any() ? [(halfway, false)] : [];
 
@@ -167,7 +170,10 @@ internal sealed class TestbenchWriter(Plan plan, Scope top, TestbenchBus? bus = 
     {
         string Word(long word) => Literal.Hex(word, plan.Datapath[signal].Format.Width);
         if (signal.Operation is Operation.Table)
-            return [$"load({(stimulus.IsMadeUp(signal) ? stimulus.Seed : 0)}, {(isGood || plan.Circuit.Counting is not null ? 0 : 1)});"];
+        {
+            var isRefused = !isGood && plan.Circuit.Counting is null;
+            return [$"load({(stimulus.IsMadeUp(signal) ? stimulus.Seed : 0)}, {(isRefused ? 1 : 0)});"];
+        }
 
         return signal.IsScalar
             ? [$"{_ports[plan.Ports.Inputs.Single(input => input.Signal == signal).Net]} = {Word(words[0])};"]

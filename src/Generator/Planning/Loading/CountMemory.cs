@@ -41,14 +41,14 @@ internal sealed class CountMemory(Planner core, Matrix matrix)
         var nextRow = section.Wire("next_row", walks.Pick(row, pins.Input));
         var nextColumn = section.Wire("next_column", walks.Pick(adds.Pick(column.Word(0), column + 1), pins.Output));
 
-        section = core.Top.Paragraph("The cell that is being written. One that overflowed gains its 1 as it is halved.");
+        section = core.Top.Paragraph(
+            "The cell that is being written. One that overflowed gains its 1 as it is halved.");
         section.Register(adds, !clears & takes);
         section.Register(halves, !clears & walks);
         section.Register(clearing, clears | (clearing & !(lastColumn & row.Is("==", matrix.Rows - 1))));
+        section.Register(row, (clears, row.Word(0)), (clearing, lastColumn.Pick(row + 1, row)), (Expr.True, nextRow));
         section.Register(
-            row, (clears, row.Word(0)), (clearing, lastColumn.Pick(row + 1, row)), (takes, pins.Input));
-        section.Register(
-            column, (clears, column.Word(0)), (clearing, column.Next(matrix.Columns - 1)), (takes | walks, nextColumn));
+            column, (clears, column.Word(0)), (clearing, column.Next(matrix.Columns - 1)), (Expr.True, nextColumn));
         var overflowed = section.Register(new Net("overflowed_column", column.Format), (adds, column));
         var gains = adds | column.Is("==", overflowed);
         var kept = halves.Pick(count.Part(1, count.Width), count);
@@ -58,7 +58,7 @@ internal sealed class CountMemory(Planner core, Matrix matrix)
         section.Register(isForwarded, takes & writes & pins.Input.Is("==", row) & pins.Output.Is("==", column));
         var hasCounts = section.Register(Net.Bit("has_counts"), (clears, Expr.False), (takes, Expr.True));
 
-        Finish((takes | walks, nextRow, nextColumn), (writes, row, column), value);
+        Finish((Expr.True, nextRow, nextColumn), (writes, row, column), value);
         return new(Expr.False, (hasCounts | takes) & !clears, !hasCounts & !clearing, clearing);
     }
 
@@ -67,7 +67,8 @@ internal sealed class CountMemory(Planner core, Matrix matrix)
 
     private void Finish((Expr When, Expr Row, Expr Column) read, (Expr When, Expr Row, Expr Column) write, Expr value)
     {
-        var section = core.Top.Paragraph("The counts. A row begins at a power of two, so an address needs no multiplier.");
+        var section = core.Top.Paragraph(
+            "The counts. A row begins at a power of two, so an address needs no multiplier.");
         Expr Address(Expr row, Expr column) => matrix.Rows == 1 ? column : Expr.Join(row, column);
         var words = new Net("counts", Word.Format, matrix.Rows << Read.Column.Width);
         var own = Address(Read.Row, Read.Column);

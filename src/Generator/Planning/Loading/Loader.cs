@@ -81,7 +81,8 @@ internal sealed class Loader
         if (signal.Operation is Elementwise)
             nodes.Drive(_pipeline, signal, net, operands);
         else
-            net = nodes.Conclude(_pipeline, signal, nodes.Reduce(_pipeline, signal, operands, _valid, _opens, null).Total);
+            net = nodes.Conclude(
+                _pipeline, signal, nodes.Reduce(_pipeline, signal, operands, _valid, _opens, null).Total);
         nodes.Head(_pipeline, signal, net, "lag");
         return net;
     }
@@ -90,7 +91,9 @@ internal sealed class Loader
     {
         var counts = new CountMemory(_core, matrix);
         var divider = new RowDivider(_core, matrix, counts);
-        return (divider, stream is null ? counts.Count(_core.Ports.Pairs!) : counts.Load(stream, _core.Ports.Matrix!.Data));
+        return (
+            divider,
+            stream is null ? counts.Count(_core.Ports.Pairs!) : counts.Load(stream, _core.Ports.Matrix!.Data));
     }
 
     private (Net, Expr, Expr, int) Conclude(RowDivider divider, Section section, int depth)

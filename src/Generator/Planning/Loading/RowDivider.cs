@@ -85,7 +85,8 @@ internal sealed class RowDivider
 
     private Net Sum(Net count, Net sums, Net issues, Counting counting)
     {
-        var section = _core.Top.Paragraph("The row's total from its first reading, and its running sum from the second.");
+        var section = _core.Top.Paragraph(
+            "The row's total from its first reading, and its running sum from the second.");
         var (begins, running) = (Launch | Position.RowEnds, new Net("running_sum", _total.Format));
         foreach (var (sum, reads) in ((Net, Net)[])[(_total, sums), (running, issues)])
         {
