@@ -29,8 +29,11 @@ internal sealed class BudgetSignals
         IsKept = worst.IsBelow(0).Named("keeps_budget");
 
         // The price times the budget is about a bit, so this underspend widens the interval by part of the tolerance.
-        var aim = graph.Margin(errors => 8 * costs.Share * errors.UlpOf(channel.C)).Named("aim");
-        _error = OverSpread(z, (worst + aim.WithPrecisionOf(costs.Cost)).Named("miss"), costs);
+        var aim = graph.Margin(errors => 8 * (costs.AtRunTime is null ? costs.Share : 1) * errors.UlpOf(channel.C));
+        aim.WithPrecisionOf(costs.Cost);
+        if (costs.AtRunTime is { } budget)
+            aim = (aim.Named("aim_rate") * budget.Clamp(0, 1).Named("aim_base")).WithPrecisionOf(costs.Cost);
+        _error = OverSpread(z, (worst + aim.Named("aim")).Named("miss"), costs);
 
         // Capacity is concave in the budget, so no higher price is ever needed.
         var highest = Math.Min(Certificate.Ceiling(channel.P) / costs.LeastShareAtRunTime, HighestPrice);

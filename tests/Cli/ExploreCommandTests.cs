@@ -36,15 +36,15 @@ public sealed class ExploreCommandTests : IDisposable
     [Fact]
     public async Task Lean_is_explored_at_the_prices_of_the_target()
     {
-        async Task<int> DspsOn(string target)
-        {
-            var json = (await Explore([.. Circuit, "--method", "lean", "--target", target])).Json;
-            Assert.Contains($"--target {target}", json.GetProperty("command").GetString());
-            return json.GetProperty("cost").GetProperty("dsps").GetInt32();
-        }
+        var matrix = _scratch.Write("z.csv", "1,0\n0.5,0.5\n");
+        string[] circuit = ["--matrix", matrix, "--tolerance", "0.05", "--max-iterations", "200", "--method", "lean"];
+        static int Dsps(CliRun run) => run.Json.GetProperty("cost").GetProperty("dsps").GetInt32();
 
-        Assert.Equal(0, await DspsOn("hx8k"));
-        Assert.InRange(await DspsOn("up5k"), 1, 8);
+        var priced = await Explore([.. circuit, "--lanes", "1", "--target", "up5k"]);
+
+        Assert.Contains("--target up5k", priced.Json.GetProperty("command").GetString());
+        Assert.InRange(Dsps(priced), 1, 8);
+        Assert.Equal(0, Dsps(await Explore(circuit)));
     }
 
     [Fact]

@@ -32,7 +32,7 @@ internal sealed class SolveCommand : CapflowCommand
         "--tolerance", "T", $"Width of the certified interval, in bits [default: {Defaults.ToleranceBits:0e0}]");
 
     private readonly Option<double?> _step = Checked.Positive(
-        "--step", "TAU", $"The step of flow, ideal and ba [default: {Defaults.Step}]");
+        "--step", "TAU", $"The step of every method but auto [default: {Defaults.Step}]");
 
     private readonly Option<int?> _maxIterations = Checked.Integer(
         "--max-iterations", "K", $"Give up after this many iterations [default: {Defaults.MaxIterations}]");

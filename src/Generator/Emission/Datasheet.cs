@@ -48,6 +48,7 @@ internal static class Datasheet
             target.Part,
             megahertz = ClockConstraint.MegahertzOf(plan),
             plan.Options.ResetClearsMatrix,
+            countsPairs = plan.Ports.Pairs is not null,
         });
     }
 

@@ -76,7 +76,7 @@ internal sealed class NodePlanner(Datapath datapath, CoreOptions options)
 
         var (word, cycle) = pipeline.Align(operands[0], spare: pipeline.Timing.Budget);
         var greatest = new Net(name, exact.Format);
-        var leads = (opens?[cycle] ?? Expr.False) | (exact.Min == exact.Max ? Expr.False : word.Is(">", greatest));
+        var leads = exact.Min == exact.Max ? Expr.True : (opens?[cycle] ?? Expr.False) | word.Is(">", greatest);
         pipeline.Section.Register(
             greatest, (clear ?? Expr.False, greatest.Word(exact.Min)), (valid[cycle] & leads, word));
         return (pipeline.Enter(greatest, cycle + 1), cycle + 1);

@@ -107,6 +107,21 @@ public sealed class BudgetTests
     }
 
     [Fact]
+    public void Budgets_on_the_port_converge_far_from_the_one_built_in()
+    {
+        var options = new CapacityOptions { Budget = new(Quadratic(12, 50), 45), Controls = true };
+        var core = new Core(CapacityCircuit.OfSize(12, 12, options), Options).PowerUp();
+        var random = new Random(2);
+
+        foreach (var channel in TrialChannels.Family(12, 12, 100, random))
+        {
+            var budget = new CostBudget(options.Budget.Costs, random.Next(3, 51));
+            var run = core.Write("p", CapacityCircuit.RowsOf(channel)).Write("budget", budget.Budget).Run();
+            Assert.True(run.Converged && budget.MeanCost(run.Distribution) <= budget.Budget);
+        }
+    }
+
+    [Fact]
     public void On_the_port_a_budget_that_cannot_be_met_ends_the_run_unconverged()
     {
         var budget = new CostBudget(Quadratic(6, 1).Select(cost => cost + 1), 1.5);

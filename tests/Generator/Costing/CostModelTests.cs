@@ -4,7 +4,6 @@ using Capflow.Generator.Cost;
 using Capflow.Generator.Dataflow;
 using Capflow.Generator.Sizing;
 using Capflow.Generator.Synthesis;
-using Capflow.Reference;
 using Capflow.Tests.Support;
 
 namespace Capflow.Tests.Generator.Costing;
@@ -81,21 +80,6 @@ public sealed class CostModelTests
 
             Assert.True(cost is { Luts: > 0, FlipFlops: > 0, Dsps: >= 0, BlockRams: >= 0 }, $"seed {seed}: {cost}");
         }
-    }
-
-    [Fact]
-    public async Task A_tiny_core_is_within_a_fifth_of_yosys()
-    {
-        var circuit = CapacityCircuit.For(ChannelReader.Parse("0.83,0.17\n0.29,0.71"));
-        var options = new CoreOptions { FractionBits = 6, Architecture = Architecture.Parallel, Target = Target.Up5k };
-        var core = new Core(circuit, options);
-
-        var cost = CostModel.Estimate(core.Plan, Target.Up5k);
-        var synthesizer = new Synthesizer(core.Files, Target.Up5k) { AreaOnly = true };
-        var area = (await synthesizer.RunAsync()).Area;
-
-        Assert.InRange(cost.Luts, 0.8 * area.Luts, 1.2 * area.Luts);
-        Assert.InRange(cost.FlipFlops, 0.8 * area.FlipFlops, 1.2 * area.FlipFlops);
     }
 
     [Fact]

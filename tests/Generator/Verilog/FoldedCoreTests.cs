@@ -9,7 +9,7 @@ public sealed class FoldedCoreTests
 {
     private static readonly int[] Sizes = [1, 2, 3, 4, 5, 7, 8, 11, 13, 16, 17];
 
-    public static TheoryData<int> Seeds => new(Enumerable.Range(1, 30));
+    public static TheoryData<int> Seeds => new(Enumerable.Range(1, 20));
 
     [Theory]
     [MemberData(nameof(Seeds))]

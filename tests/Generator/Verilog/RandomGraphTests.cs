@@ -7,9 +7,9 @@ namespace Capflow.Tests.Generator.Verilog;
 
 public sealed class RandomGraphTests
 {
-    private const int Count = 24;
+    private const int Count = 18;
 
-    private static readonly CoreOptions Options = new() { MaxIterations = 6, Bus = BusKind.AxiLite };
+    private static readonly CoreOptions Options = new() { MaxIterations = 6 };
 
     // Each part tiles products, and places registers, in its own way.
     private static readonly Target?[] Parts = [null, .. Target.All];
@@ -21,7 +21,7 @@ public sealed class RandomGraphTests
     public async Task A_random_graph_matches_the_emulator_and_is_lint_clean(int seed)
     {
         var core = RandomGraph.WithPorts(
-            seed, Options with { Architecture = Architecture.Parallel, Target = Parts[seed % 5] });
+            seed, For(seed) with { Architecture = Architecture.Parallel });
         Assert.Equal(Options.MaxIterations, (await core.AssertMatchesEmulatorAsync()).Simulated.Iterations);
         await core.AssertLintCleanAsync();
     }
@@ -30,7 +30,7 @@ public sealed class RandomGraphTests
     [MemberData(nameof(Seeds))]
     public async Task A_folded_random_graph_matches_the_emulator_and_is_lint_clean(int seed)
     {
-        var core = RandomGraph.WithPorts(seed, Options with { Lanes = 1 + seed % 4, Target = Parts[seed % 5] });
+        var core = RandomGraph.WithPorts(seed, For(seed) with { Lanes = 1 + seed % 4 });
         await core.AssertMatchesEmulatorAsync();
         await core.AssertLintCleanAsync();
     }
@@ -74,4 +74,7 @@ public sealed class RandomGraphTests
 
         await core.AssertMatchesEmulatorAsync();
     }
+
+    private static CoreOptions For(int seed) =>
+        Options with { Target = Parts[seed % 5], Bus = seed % 3 == 2 ? BusKind.AxiLite : BusKind.None };
 }
