@@ -10,6 +10,7 @@ namespace Capflow.Generator.Circuits;
 internal sealed class BudgetSignals
 {
     private const int SpreadBits = 12;
+    private const double HalfGain = 1 << (SpreadBits / 2);
     private const double HighestPrice = 256;
 
     // A long run that still swings about its budget calms down when the price follows half as fast.
@@ -71,8 +72,10 @@ internal sealed class BudgetSignals
         var spread = z.Dot(square).Named("spread_raw").WithPrecisionOf(square).Clamp(Math.ScaleB(1, -SpreadBits), 1);
         var log = spread.Named("cost_spread").Log2().Named("log_spread").Magnified(Coarsest);
         var places = (log + (SpreadBits + 0.25)).Named("spread_places").Clamp(0, SpreadBits + 1).Named("spread_shift");
-        var raised = (Math.ScaleB(1, SpreadBits) * miss).Named("miss_raised");
-        raised.Magnified(Math.ScaleB(1 / costs.Share, -SpreadBits));
-        return raised.ShiftedDown(places).Named("miss_over_spread").Clamp(-8, 8).Named("price_error");
+
+        // Half of the gain comes before the shift and half after, so that no word is too wide at any precision.
+        var raised = (HalfGain * miss.Clamp(-1, 1).Named("miss_held")).Named("miss_raised");
+        var shifted = raised.Magnified(1 / costs.Share / HalfGain).ShiftedDown(places).Named("miss_shifted");
+        return (HalfGain * shifted.Magnified(HalfGain)).Named("miss_over_spread").Clamp(-8, 8).Named("price_error");
     }
 }

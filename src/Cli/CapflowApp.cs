@@ -47,15 +47,15 @@ internal static class CapflowApp
             // The reader has all that it wanted.
             return (int)ExitCode.Done;
         }
-        catch (Exception exception) when (exception.GetBaseException() is OutOfMemoryException)
+        catch (Exception exception) when (Cause(exception) is OutOfMemoryException)
         {
             var mebibytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20;
             terminal.Note($"Out of memory: this needs more than the {mebibytes} MiB that the process may use.");
             return (int)ExitCode.BadInput;
         }
-        catch (Exception exception) when (ExitCodeFor(exception) is { } exitCode)
+        catch (Exception exception) when (ExitCodeFor(Cause(exception)) is { } exitCode)
         {
-            terminal.Note(exception.Message);
+            terminal.Note(Cause(exception).Message);
             return (int)exitCode;
         }
     }
@@ -105,6 +105,10 @@ internal static class CapflowApp
         EnableDefaultExceptionHandler = false,
         ProcessTerminationTimeout = null,
     };
+
+    // Work that is shared among the processors wraps what it throws.
+    private static Exception Cause(Exception exception) =>
+        exception is AggregateException all ? all.Flatten().InnerExceptions[0] : exception;
 
     // Any other exception is a defect in Capflow, and keeps its stack trace.
     private static ExitCode? ExitCodeFor(Exception exception) => exception switch

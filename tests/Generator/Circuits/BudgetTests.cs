@@ -53,7 +53,7 @@ public sealed class BudgetTests
             var budget = new CostBudget(costs, costs.Min() + span * (0.01 + random.NextDouble()));
             var circuit = CapacityCircuit.For(
                 channel, new CapacityOptions { Budget = budget, Controls = seed % 2 == 0 });
-            var bits = random.Next(Formats.MinBits, 24);
+            var bits = random.Next(Formats.MinBits, Formats.MaxBits + 1);
             var formats = Formats.Of(
                 circuit, s => seed % 3 == 0 || s.Name is "cost" or "c" or "price_base" ? bits : 24);
             var emulator = new Emulator(new Datapath(circuit, formats), new StopRule(0, 80));
