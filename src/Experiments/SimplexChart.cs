@@ -1,5 +1,5 @@
-using Capflow.Reports;
 using Capflow.Reference;
+using Capflow.Reports;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Series;

@@ -1,5 +1,5 @@
-using Capflow.Reports;
 using Capflow.Generator.Output;
+using Capflow.Reports;
 
 namespace Capflow.Experiments;
 

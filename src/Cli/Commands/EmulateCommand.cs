@@ -56,8 +56,10 @@ internal sealed class EmulateCommand : CapflowCommand
         {
             probe.Observe(emulator);
             if (progress.IsWatched)
+            {
                 progress.Report(
                     $"iteration {emulator.Iterations}: {emulator.Result.Upper - emulator.Result.Lower:G2} bit wide");
+            }
         }
 
         return core.Files.NewEmulator().Run(Observe, cancellation);

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using Capflow.Experiments;
 using Capflow.Cli.Options;
 using Capflow.Cli.Printing;
+using Capflow.Experiments;
 using Capflow.Generator.Output;
 
 namespace Capflow.Cli.Commands;

@@ -88,8 +88,11 @@ public sealed partial class Graph
     {
         var (rows, columns) = (table.Rows, table.Columns);
         if (rows < 1 || columns < 1 || (long)rows * columns > MaxEntries)
+        {
             throw new GeneratorException(
                 $"A circuit's matrix has 1 to {MaxEntries} entries, so not {rows} x {columns}.");
+        }
+
         if (table is { Stochastic: true, Entries: { } entries })
             Rows.CheckStochastic(name, entries, columns);
 

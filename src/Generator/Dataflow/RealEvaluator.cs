@@ -74,8 +74,7 @@ internal sealed class RealEvaluator
         }
     }
 
-    private static double Reduce(Operation operation, ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
-        operation switch
+    private static double Reduce(Operation kind, ReadOnlySpan<double> a, ReadOnlySpan<double> b) => kind switch
     {
         Operation.Sum => TensorPrimitives.Sum(a),
         Operation.Maximum => TensorPrimitives.Max(a),

@@ -35,8 +35,10 @@ internal static class DefaultFormats
 
         // A core with inputs has to serve values that cannot be tried.
         if (circuit.LoadableMatrix is not null || !circuit.Inputs.All(Stimulus.IsSetting))
+        {
             return FirstGuess(
                 circuit, tolerance, s => circuit.PortOf(s) is { IsExposedState: true } ? LoadableBits : 0);
+        }
 
         var affordable = (int)Math.Clamp(TrialWork / circuit.Work, 1, LongestRun);
         var guess = With(0);

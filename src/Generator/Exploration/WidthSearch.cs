@@ -18,6 +18,9 @@ internal sealed class WidthSearch(Workload workload, Func<Datapath, double> pric
     // Work, in the sense of Workload.Work, after which the descent settles for what it has.
     private const long WorkBudget = 1L << 31;
 
+    // Pairs of signals between which a bit is traded, in one move. Each has to be planned, to be priced.
+    private const int MostPairs = 160;
+
     // Sizing a candidate costs about as much as this many of its iterations.
     private const int SizingIterations = 200;
 
@@ -113,7 +116,10 @@ internal sealed class WidthSearch(Workload workload, Func<Datapath, double> pric
         foreach (var dear in widths)
         {
             var narrowed = dear.Turn(formats, -1);
-            var others = widths.Where(knob => knob != dear).OrderBy(knob => Price(knob.Turn(formats, 1))).ToList();
+            var others = widths.Where(knob => knob != dear)
+                .OrderBy(knob => Price(knob.Turn(formats, 1)))
+                .Take(Math.Max(MostPairs / widths.Count, 1))
+                .ToList();
 
             // One other signal makes up for the bit, or else the cheapest few do so together.
             foreach (var other in others)

@@ -16,8 +16,10 @@ internal sealed class OwnMultipliers : IMultipliers
     {
         (a, b, var cycle) = pipeline.Align(a, b, spare: pipeline.Timing.Budget);
         if (pipeline.Fabric.Tiling is { } tiling)
+        {
             return pipeline.Named(
                 product.Name, tiling.Multiply(pipeline, product.Name, a, b, product.Format, cycle), note);
+        }
 
         pipeline.Drive(product, a.Times(b, product.Format), registered: true, cycle, note);
         return product;

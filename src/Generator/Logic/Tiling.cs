@@ -50,7 +50,8 @@ internal sealed record Tiling(Dsp? Dsp, int DspPrice)
         ? [[new Tile(a, b, 0)]]
         : from across in (int[])[Dsp.Wide, Dsp.Wide - 1]
           from down in (int[])[Dsp.Narrow, Dsp.Narrow - 1]
-          select (from x in Pieces(a, across, Dsp.Wide) from y in Pieces(b, down, Dsp.Narrow)
+          select (from x in Pieces(a, across, Dsp.Wide)
+                  from y in Pieces(b, down, Dsp.Narrow)
                   select new Tile(x.Word, y.Word, x.Shift + y.Shift)).ToList();
 
     private static IEnumerable<Term> Pieces(Expr factor, int size, int signedSize)

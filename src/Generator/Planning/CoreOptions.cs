@@ -78,8 +78,11 @@ public sealed record CoreOptions
         if (Share is not (> 0 and <= 1))
             throw new GeneratorException($"The share of the part must be above 0 and at most 1, not {Share}.");
         if (ClockMhz is not (null or (>= SlowestClock and <= FastestClock)))
+        {
             throw new GeneratorException(
                 $"The clock must be from {SlowestClock} to {FastestClock} MHz, not {ClockMhz}.");
+        }
+
         if (Target is null && (Share < 1 || ClockMhz is not null))
             throw new GeneratorException("A share or a clock is for one part; name the target too.");
         if (MaxIterations < 1)

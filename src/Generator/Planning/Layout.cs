@@ -32,8 +32,11 @@ internal sealed record Layout(int? Lanes, Fabric Fabric)
         }
 
         if (options.Lanes is not null)
+        {
             throw new GeneratorException(
                 "Only a folded core has lanes; a parallel one has a multiplier for every entry.");
+        }
+
         return entries <= MostParallelEntries
             ? new(null, options.Fabric)
             : throw new GeneratorException(

@@ -92,8 +92,7 @@ internal sealed class Engine
         var summary =
             $"A {Walk.Table.Rows} x {Walk.Table.Columns} matrix of {_entry.Format} in RAM, and the lanes that "
             + $"multiply by it. A word is a tile of {Walk.Depth} x {Walk.Breadth} entries, one for each lane. "
-            + "Hold a by_ input "
-            + $"high for {Walk.Words} cycles, one for each word.";
+            + $"Hold a by_ input high for {Walk.Words} cycles, one for each word.";
         const string Directions =
             "x holds the element of the vector that goes with each lane's entry. Each lane adds up "
             + "its own share, and when a row or a column ends, the shares of its lanes are added. Sums are exact.";

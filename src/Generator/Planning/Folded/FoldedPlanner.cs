@@ -54,9 +54,12 @@ internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, Layo
 
         Top.Chapter("What the passes share. A pass goes through a memory from end to end, so its pointers simply wrap");
         foreach (var (matrix, engine) in Engines)
+        {
             engine.Finish(
                 Top.Paragraph(Nodes.Heading(matrix)),
                 $"{Options.Name}_matrix{(Engines.Count == 1 ? "" : $"_{matrix.Name}")}");
+        }
+
         foreach (var (vector, store) in Stores)
         {
             var heading = vector.Operation is Operation.Source
@@ -66,17 +69,19 @@ internal sealed class FoldedPlanner(Datapath datapath, CoreOptions options, Layo
         }
 
         foreach (var (product, store) in RowOperands)
+        {
             store.Finish(
                 this, $"{product.Operands[1].Name}, with an element for each column of a tile in a word", _working);
+        }
+
         Pool.Lend(Expr.True, [], _loaderLoans.Loans);
         Pool.Finish(Top, Fabric, _working | (loader?.Working ?? (Expr)Expr.False));
 
         var used = Circuit.Matrices.Select(matrix => WalkOf(matrix).Lanes).DefaultIfEmpty(1).Max();
         return (used, startCycles, end - startCycles, $"Vectors live in memories. An iteration is {inIteration.Count} "
             + "passes, one after another, each of which streams elements through a pipeline; "
-            + "a signal's lag is how many "
-            + "cycles it is behind the head of its pass. The passes take turns on the same multipliers, and a matrix "
-            + $"product does {used} multiply-accumulates a cycle.");
+            + "a signal's lag is how many cycles it is behind the head of its pass. The passes take turns on the same "
+            + $"multipliers, and a matrix product does {used} multiply-accumulates a cycle.");
     }
 
     // A vector's memory is laid out for one depth of tile.

@@ -33,9 +33,11 @@ internal sealed class Lanes(ModuleDraft module, Fabric fabric, int count, FixedF
         var first = module.Paragraph("The first lane's multiplier is one that the rest of the core uses too.");
         List<(Pipeline Pipeline, Expr Target, Expr Value)> lanes = [Lane("first_", first, Net.Copy.Word(0), Borrowed)];
         if (count > 1)
+        {
             lanes.Add(Lane(
                 "", module.Paragraph("The other lanes have their own.", (1, count)), Net.Copy,
                 OwnMultipliers.Instance));
+        }
 
         var ready = lanes.Max(lane => lane.Pipeline.CycleWhenRegistered(lane.Value));
         foreach (var (pipeline, target, value) in lanes)

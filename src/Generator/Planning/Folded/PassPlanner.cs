@@ -47,8 +47,10 @@ internal sealed class PassPlanner
         // A stored vector is read just when its first reader wants it; later readers get it through a delay line.
         _pipeline.Section = _chapter;
         foreach (var vector in _pass.Reads)
+        {
             _streams[vector] = _pipeline.Enter(
                 _core.Stores[vector].Output, null, _pipeline.Timing.Memory, $"{vector.Name}_{_during}");
+        }
 
         List<(Signal Signal, Section Section, Expr Value, int Lag)> scalars = [];
         foreach (var node in _pass.Nodes)
