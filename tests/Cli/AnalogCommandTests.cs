@@ -51,6 +51,10 @@ public sealed class AnalogCommandTests : IDisposable
         var picture = XDocument.Load(_folder.PathOf("capflow_transient.svg"));
         Assert.Equal("svg", picture.Root!.Name.LocalName);
         Assert.Distinct(picture.Descendants().Attributes("id").Select(id => id.Value));
+        Assert.Equal(
+            Enumerable.Range(0, 8).Select(input => $"z_{input}"),
+            picture.Descendants().Where(element => element is { HasElements: false, Value: ['z', '_', ..] })
+                .Select(element => element.Value));
     }
 
     [Theory]

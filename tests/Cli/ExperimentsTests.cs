@@ -26,6 +26,9 @@ public sealed partial class ExperimentsTests
         var ids = Id().Matches(File.ReadAllText(folder.PathOf("report.html"))).Select(id => id.Value).ToList();
         Assert.NotEmpty(ids);
         Assert.Distinct(ids);
+        var page = Regex.Replace(File.ReadAllText(folder.PathOf("report.html")), @"(<[^>]*>|\s)+", " ");
+        Assert.Matches(@"I never falls along a path 0 yes", page);
+        Assert.Matches(@"fewer than its steps \S+ no", page);
     }
 
     [Fact]

@@ -48,6 +48,29 @@ public sealed class CountingCoreTests
         await core.AssertLintCleanAsync();
     }
 
+    [Fact]
+    public async Task The_driver_has_a_call_for_each_control()
+    {
+        var options = new CapacityOptions
+        {
+            Counting = new() { FromPairs = true },
+            Budget = new([0, 1, 4], 2),
+            Controls = true,
+        };
+        var core = new Core(CapacityCircuit.OfSize(3, 4, options), new CoreOptions { Bus = BusKind.AxiLite });
+        using var scratch = new ScratchFolder();
+        core.Emit(scratch.Path);
+        var (runner, source) = (new ToolRunner(scratch.Path), Repository.PathOf("tests/Generator/Bus/controls.cpp"));
+        (await runner.RunAsync(new Tool("g++", "g++"), ["-Wall", "-Werror", "-I.", source])).EnsureSuccess();
+
+        var run = await runner.RunAsync(new Tool(scratch.PathOf("a.out"), "g++"), []);
+
+        int At(string register) => (int)core.Files.Manifest["bus"]!["registers"]![register]!;
+        Assert.Equal(
+            $"30002 0=4 0=8 {At("TOLERANCE")}=5 {At("ITERATION_LIMIT")}=6 {At("COLD")}=1 {At("BUDGET")}=7",
+            run.EnsureSuccess().StandardOutput.Trim());
+    }
+
     [Theory]
     [InlineData(3, 3, 1)]
     [InlineData(4, 3, 3)]
