@@ -10,6 +10,9 @@ namespace Capflow.Generator.Circuits;
 /// </summary>
 internal static class Certificate
 {
+    /// <summary>The relative error of a few operations in double precision, a logarithm included, and more.</summary>
+    public const double DoubleError = 1.0 / (1L << 49);
+
     // Far below any margin's last bit, and far above where dividing by it overflows.
     private const double SmallestDistance = 1e-100;
 

@@ -10,9 +10,6 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
 {
     private const string MeaningOfC = "minus the entropy of each row";
 
-    // A bound on the relative error of one term in a double-precision sum of logarithms, with room to spare.
-    private const double DoubleError = 1.0 / (1L << 49);
-
     public Graph Graph => C.Graph;
 
     /// <summary>Whether every matrix is exact as it is loaded, so that its rounding needs no margin.</summary>
@@ -114,7 +111,7 @@ internal sealed record ChannelSource(Matrix P, Signal C, Func<IErrorBudget, doub
         return p;
     }
 
-    private static double Allowance(Matrix p) => (p.Columns + 16) * DoubleError;
+    private static double Allowance(Matrix p) => (p.Columns + 16) * Certificate.DoubleError;
 
     private static double NegativeEntropy(double[] row) => row.Sum(p => p > 0 ? p * Math.Log2(p) : 0);
 }

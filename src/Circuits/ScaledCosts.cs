@@ -16,9 +16,6 @@ internal sealed class ScaledCosts
     // Of the port, below the costs' span.
     private const int PortBits = 20;
 
-    // The relative error of a few operations in double precision, with room to spare.
-    private const double DoubleError = 1.0 / (1L << 49);
-
     private readonly double _cheapest;
     private readonly double _span;
     private readonly double _slack;
@@ -33,7 +30,7 @@ internal sealed class ScaledCosts
         var costs = budget.Costs.Where((_, input) => !channel.Unobserved.Contains(input)).ToList();
         _cheapest = costs.Min();
         _span = costs.Max() > _cheapest ? costs.Max() - _cheapest : _cheapest == 0 ? 1 : Math.Abs(_cheapest);
-        _slack = DoubleError * (4 + 2 * Math.Abs(_cheapest) / _span);
+        _slack = Certificate.DoubleError * (4 + 2 * Math.Abs(_cheapest) / _span);
         if (Math.Max(_cheapest + LeastShare * _span, Math.BitIncrement(_cheapest)) is var least
             && budget.Budget < least)
         {

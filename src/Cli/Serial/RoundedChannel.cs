@@ -1,3 +1,4 @@
+using Capflow.Generator.Circuits;
 using Capflow.Generator.Emulation;
 using Capflow.Generator.Sizing;
 using Capflow.Reference;
@@ -7,9 +8,6 @@ namespace Capflow.Cli.Serial;
 /// <summary>A channel as the words that a core takes, and what a result for those words says of the channel.</summary>
 internal sealed class RoundedChannel
 {
-    // A bound on the error of one term in a double-precision sum of logarithms, with room to spare.
-    private const double DoubleError = 1.0 / (1L << 49);
-
     private readonly Channel _channel;
 
     public RoundedChannel(Channel channel, int fractionBits)
@@ -23,7 +21,8 @@ internal sealed class RoundedChannel
         // I = H(output) - Σ z H(row). The rows' entropies are known, and the outputs differ no more than rows do.
         var rows = Words.Select(word => Math.ScaleB(word, -fractionBits)).Chunk(channel.Outputs);
         var moved = rows.Select((row, input) => Math.Abs(Entropy(row) - Entropy(channel.Row(input).ToArray()))).Max();
-        ShiftBits = moved + EntropyContinuity(distance, channel.Outputs) + (channel.Outputs + 16) * DoubleError;
+        ShiftBits = moved + Certificate.EntropyContinuity(distance, channel.Outputs)
+            + (channel.Outputs + 16) * Certificate.DoubleError;
     }
 
     public long[] Words { get; }
@@ -48,9 +47,4 @@ internal sealed class RoundedChannel
     }
 
     private static double Entropy(double[] row) => -row.Sum(p => p > 0 ? p * Math.Log2(p) : 0);
-
-    // Fannes and Audenaert, with the binary entropy of t bounded by t log₂(e/t).
-    private static double EntropyContinuity(double distance, int symbols) => distance >= 1 - 1.0 / symbols
-        ? Math.Log2(symbols)
-        : distance * (Math.Log2((symbols - 1) * Math.E) - Math.Log2(distance));
 }
