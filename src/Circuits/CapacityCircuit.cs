@@ -30,8 +30,17 @@ public static class CapacityCircuit
         Loadable(channel, new CapacityOptions { Method = method, Step = step });
 
     /// <summary>The same, perhaps with a budget or controls.</summary>
-    public static Circuit Loadable(Channel channel, CapacityOptions options) =>
-        Build(ChannelSource.Loadable(channel.Inputs, channel.Outputs, channel), WithoutCounts(options));
+    public static Circuit Loadable(Channel channel, CapacityOptions options)
+    {
+        // Such an input's row is the mean of the others. That adds no capacity, unless it is cheaper than they are.
+        if (options.Budget is not null && channel.UnobservedInputs is [var input, ..])
+        {
+            throw new GeneratorException($"Input {input} was never observed, and a core that loads probabilities "
+                + "cannot leave it out of a budget; build the matrix in, or load counts.");
+        }
+
+        return Build(ChannelSource.Loadable(channel.Inputs, channel.Outputs, channel), WithoutCounts(options));
+    }
 
     /// <summary>A circuit whose matrix is written at run time, and which holds none at power-up.</summary>
     public static Circuit Loadable(

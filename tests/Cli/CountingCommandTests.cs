@@ -50,6 +50,7 @@ public sealed class CountingCommandTests : IDisposable
     [InlineData("--n 4 --input pairs --count-bits 2 --min-count 13", "add up to 1 to 12")]
     [InlineData("--matrix COUNTS --input counts --count-bits 7", "needs --count-bits 8")]
     [InlineData("--matrix COUNTS --input counts --min-count 999", "No input has the 999 observations")]
+    [InlineData("--matrix COUNTS --loadable --cost COSTS --budget 3", "build the matrix in, or load counts")]
     [InlineData("--matrix SHARES --input counts", "use --input probabilities")]
     public async Task Options_that_do_not_go_together_are_refused_with_what_would(string options, string advice)
     {
